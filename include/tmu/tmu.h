@@ -1,0 +1,322 @@
+/* tmu: a texture unit for the CPU, described with Vulkan's own structs.
+ *
+ * Make an image, combine it with a view and a sampler into a texture, and sample that in batches.
+ *
+ * Errors. A call that fails makes and changes nothing, sets its output handle to NULL, and leaves the cause in
+ * tmu_last_error(). It returns one of:
+ *   VK_ERROR_VALIDATION_FAILED_EXT   an argument is NULL, out of range or breaks a rule of the specification
+ *   VK_ERROR_FORMAT_NOT_SUPPORTED    tmu has no such format, or the format cannot do what was asked
+ *   VK_ERROR_FEATURE_NOT_PRESENT     the device has that feature off, or this CPU lacks the backend
+ *   VK_ERROR_OUT_OF_HOST_MEMORY      an allocation failed
+ * A pointer may be NULL only where its function says so.
+ *
+ * Lifetimes. A device outlives its images, and an image its textures. Nothing passed in is kept but wrapped
+ * memory. Vulkan handles, usage, tiling, sharing and layouts in a create-info are ignored.
+ *
+ * Threads. Any number of threads may use an object at once through const pointers. Sampling allocates nothing,
+ * takes no lock and starts no thread. Do not change texels while another thread reads them. */
+#ifndef TMU_TMU_H
+#define TMU_TMU_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include <tmu/vulkan_compat.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* ---- Version and errors ---- */
+
+#define TMU_VERSION_MAJOR 0
+#define TMU_VERSION_MINOR 1
+#define TMU_VERSION_PATCH 0
+#define TMU_VERSION (TMU_VERSION_MAJOR * 10000 + TMU_VERSION_MINOR * 100 + TMU_VERSION_PATCH)
+
+/* The TMU_VERSION that the library was built with. */
+uint32_t tmu_version(void);
+
+/* This thread's last failure: the field, its value, the rule, and the VUID if there is one. Never NULL; empty
+ * before the first failure. The text stays until this thread's next failure. */
+const char *tmu_last_error(void);
+
+/* ---- Devices ---- */
+
+typedef struct tmu_device tmu_device;
+
+/* The instruction set that samples. All give the same bits. AUTO is the fastest that this CPU runs. */
+typedef enum tmu_backend {
+    TMU_BACKEND_AUTO,
+    TMU_BACKEND_PLAIN,
+    TMU_BACKEND_AVX2,
+    TMU_BACKEND_AVX512,
+    TMU_BACKEND_NEON
+} tmu_backend;
+
+/* Whether this build can run the backend on this CPU. AUTO and PLAIN always can. */
+VkBool32 tmu_backend_available(tmu_backend backend);
+
+/* "auto", "plain", "avx2", "avx512" or "neon"; NULL for any other value. */
+const char *tmu_backend_name(tmu_backend backend);
+
+/* A chain may start at any struct. Each known struct overrides the defaults of its own members and of no others;
+ * a zero limit keeps its default; unknown structs are skipped. So the chains that a real GPU filled in make tmu
+ * act as that GPU, up to tmu's own limits. For an extension that the GPU lacks, pass its struct zeroed. */
+typedef struct tmu_device_info {
+    tmu_backend backend;
+    const void *features, *properties;      /* Vulkan pNext chains, or NULL */
+    const VkAllocationCallbacks *allocator; /* for the device and all that is made from it, or NULL */
+} tmu_device_info;
+
+/* Makes a device. A NULL `info` gives the ideal one: every feature on, no quirk, the fastest backend. Wherever a
+ * function takes a const device, NULL is that ideal device too. Fails if this CPU lacks the backend. */
+VkResult tmu_device_create(const tmu_device_info *info, tmu_device **device);
+
+/* Frees a device. NULL does nothing. */
+void tmu_device_destroy(tmu_device *device);
+
+/* Fill the members that tmu knows in each struct of `chain`, and leave pNext alone. Fail on a NULL chain. */
+VkResult tmu_device_get_features(const tmu_device *device, void *chain);
+VkResult tmu_device_get_properties(const tmu_device *device, void *chain);
+
+/* The backend that the device samples with; never AUTO. */
+tmu_backend tmu_device_backend(const tmu_device *device);
+
+/* For tests: textures made from now on take the general kernel and no shortcut. The bits are the same, only
+ * slower. Fails on a NULL device. */
+VkResult tmu_device_force_general_kernel(tmu_device *device, VkBool32 force);
+
+/* ---- Formats ---- */
+
+/* How stored bits become values: the suffix of the format's name. */
+typedef enum tmu_numeric {
+    TMU_NUMERIC_UNORM,
+    TMU_NUMERIC_SNORM,
+    TMU_NUMERIC_USCALED,
+    TMU_NUMERIC_SSCALED,
+    TMU_NUMERIC_UINT,
+    TMU_NUMERIC_SINT,
+    TMU_NUMERIC_UFLOAT,
+    TMU_NUMERIC_SFLOAT,
+    TMU_NUMERIC_SRGB
+} tmu_numeric;
+
+/* What a format supports, beyond write, read, fetch, gather and nearest sampling, which all do. */
+typedef enum tmu_format_support {
+    TMU_FORMAT_FILTER = 1,      /* linear, cubic, anisotropic, min and max filters */
+    TMU_FORMAT_COMPARE = 2,     /* depth compare */
+    TMU_FORMAT_MIPS = 4,        /* tmu_image_generate_mips */
+    TMU_FORMAT_MULTISAMPLE = 8, /* multisampled images and tmu_image_resolve */
+    TMU_FORMAT_AVERAGE = 16     /* VK_RESOLVE_MODE_AVERAGE_BIT */
+} tmu_format_support;
+
+typedef struct tmu_format_info {
+    uint32_t block_bytes;               /* of one texel, or of one compressed block, in wrapped memory */
+    uint32_t block_width, block_height; /* 1 x 1, or 4 x 4 when compressed */
+    uint32_t bits[4];                   /* of R, G, B and A as decoded, 0 where absent; depth is R, stencil G */
+    tmu_numeric numeric;                /* of the depth, where there is also a stencil */
+    VkImageAspectFlags aspects;
+    uint32_t support; /* tmu_format_support bits */
+} tmu_format_info;
+
+/* Describes a format. Fails with VK_ERROR_FORMAT_NOT_SUPPORTED if tmu has no such format. */
+VkResult tmu_format_get_info(VkFormat format, tmu_format_info *info);
+
+/* The name of one of tmu's formats without its prefix, such as "R8G8B8A8_UNORM"; NULL for any other. */
+const char *tmu_format_name(VkFormat format);
+
+/* Lists tmu's formats: the one at `index`, or VK_FORMAT_UNDEFINED after the last. */
+VkFormat tmu_format_at(uint32_t index);
+
+/* ---- Images ---- */
+
+typedef struct tmu_image tmu_image;
+
+/* Makes an image that owns its texels, all zero. Fails beyond the limits: 32768 texels a side (2048 in 3D),
+ * 2048 layers, 16 samples, or the device's own. */
+VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image);
+
+/* Makes an image over the caller's texels, with no copy; textures see later changes to them. `per_level` has one
+ * layout for each level. A NULL `per_level` or a zero pitch is tight: level after level, each with all its
+ * layers. A texel's samples lie side by side. Depth comes before stencil, in texels of 4 bytes (D16_UNORM_S8_UINT,
+ * D24_UNORM_S8_UINT) or 8 (D32_SFLOAT_S8_UINT). Fails if a level does not fit into `size` bytes. */
+VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info, void *memory, size_t size,
+                        const VkSubresourceLayout *per_level, tmu_image **image);
+
+/* Makes a 2D image from a copy of `pixels`, and builds every level; a format without TMU_FORMAT_MIPS gets one
+ * level. `row_pitch` is in bytes, or 0 for tight rows. Fails as tmu_image_create does, or on a short pitch. */
+VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
+                               const void *pixels, size_t row_pitch, tmu_image **image);
+
+/* Frees an image, but not wrapped memory. NULL does nothing. */
+void tmu_image_destroy(tmu_image *image);
+
+/* Gives the flags, type, format, extent, levels, layers and samples of an image. */
+VkResult tmu_image_get_info(const tmu_image *image, VkImageCreateInfo *info);
+
+/* The bytes of texels that an image has allocated: 0 if it is wrapped or NULL. */
+size_t tmu_image_memory_size(const tmu_image *image);
+
+/* Copy one aspect of a region from or to `size` bytes at `data`, laid out as for vkCmdCopyBufferToImage. A NULL
+ * `region` is level 0 with all its layers, tight. A texel's samples lie side by side. Fail if the region leaves
+ * the image or `size` is too small. */
+VkResult tmu_image_write(tmu_image *image, const VkBufferImageCopy *region, const void *data, size_t size);
+VkResult tmu_image_read(const tmu_image *image, const VkBufferImageCopy *region, void *data, size_t size);
+
+/* Builds each level from the one before it with a box filter, in linear light for sRGB. Fails on a format
+ * without TMU_FORMAT_MIPS. */
+VkResult tmu_image_generate_mips(tmu_image *image);
+
+/* Resolves a multisampled image into a single-sampled one of the same format. A NULL `region` is the whole image.
+ * With a NULL `mode`, colour is averaged, and integers, depth and stencil take sample zero. sRGB is averaged in
+ * linear light if the device's resolveSrgbFormatAppliesTransferFunction says so, unless the mode's flags override
+ * it. Fails where vkCmdResolveImage2 would be invalid. */
+VkResult tmu_image_resolve(const tmu_image *from, tmu_image *to, const VkImageResolve *region,
+                           const VkResolveImageModeInfoKHR *mode);
+
+/* ---- Textures ---- */
+
+/* An image, a view and a sampler, reduced to what sampling needs. Cheap enough to make for each draw call. */
+typedef struct tmu_texture tmu_texture;
+
+/* Makes a texture. A NULL `view` is the whole image (its depth, where it also has stencil). A NULL `sampler` is
+ * trilinear and repeating; on an integer format, which cannot be filtered, it serves fetch and gather alone.
+ * Fails where the specification calls the view, the sampler or their pairing invalid. */
+VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
+                            const VkSamplerCreateInfo *sampler, tmu_texture **texture);
+
+/* Frees a texture. NULL does nothing. */
+void tmu_texture_destroy(tmu_texture *texture);
+
+/* Reasons why a real GPU's result is undefined. tmu samples such a texture all the same. */
+typedef enum tmu_hazard {
+    TMU_HAZARD_BORDER_SWIZZLE = 1,      /* opaque black or a custom colour under a swizzle */
+    TMU_HAZARD_MAPPING_COMPONENTS = 2,  /* the mapping struct's components are not the view's */
+    TMU_HAZARD_MAPPING_SRGB = 4,        /* the mapping struct's srgb is not the view's */
+    TMU_HAZARD_BORDER_TYPE = 8,         /* an integer border on a float view, or the reverse */
+    TMU_HAZARD_BORDER_FORMAT = 16,      /* the custom colour's format is not the view's */
+    TMU_HAZARD_BORDER_RANGE = 32,       /* a formatless custom colour outside the view's range */
+    TMU_HAZARD_BORDER_FORMATLESS = 64,  /* a formatless custom colour on a format that needs one */
+    TMU_HAZARD_RGBA4_OPAQUE_BLACK = 128 /* opaque black on an RGBA4 format where the quirk is on */
+} tmu_hazard;
+
+/* The texture's tmu_hazard bits: 0 if every GPU like its device gives a defined result, or if it is NULL. */
+uint32_t tmu_texture_hazards(const tmu_texture *texture);
+
+/* A sentence that says what one hazard is and how to mend it; NULL unless `hazard` is exactly one known bit. */
+const char *tmu_hazard_text(uint32_t hazard);
+
+/* The colour that a sample wholly on the border returns, after the quirk and the view's swizzle and before any
+ * depth compare. It is in the member that matches the view's format. Fails only on NULL. */
+VkResult tmu_texture_border_color(const tmu_texture *texture, VkClearColorValue *color);
+
+/* The name of the kernel that filters this texture, for benchmarks and tests: "general", or a texel layout such
+ * as "unsigned8x4". NULL for a NULL texture. */
+const char *tmu_texture_kernel_name(const tmu_texture *texture);
+
+/* ---- Sampling ----
+ *
+ * A batch has any `count` and needs no alignment; 64 or more samples a call is fastest. No byte outside the
+ * arrays is touched. A NaN coordinate, derivative or LOD reads as 0. An infinite coordinate clamps, or reads as 0
+ * where the address mode repeats. */
+
+typedef enum tmu_lod_mode {
+    TMU_LOD_EXPLICIT, /* textureLod */
+    TMU_LOD_GRAD,     /* textureGrad */
+    TMU_LOD_QUAD      /* texture: `count` is a multiple of 4, and each four samples are the pixels (x, y),
+                         (x + 1, y), (x, y + 1) and (x + 1, y + 1); they share the first one's derivatives */
+} tmu_lod_mode;
+
+/* Each array has `count` floats. A NULL `layer` or `lod` reads as zeros; a NULL `q` or `min_lod` is absent.
+ * Arrays that the view type, sampler or LOD mode does not use are ignored; the others must be there. */
+typedef struct tmu_coords {
+    const float *s, *t, *r, *layer, *q, *dref; /* a cube's direction is s, t, r; q divides s, t, r and dref */
+    tmu_lod_mode lod_mode;
+    const float *lod, *min_lod;   /* lod: the LOD in explicit mode, else a bias */
+    const float *ddx[3], *ddy[3]; /* TMU_LOD_GRAD */
+    int32_t offset[3];            /* in texels, within the device's limits */
+} tmu_coords;
+
+/* Each array has `count` integers; NULL reads as zeros. Levels and layers count from the view's first. */
+typedef struct tmu_indices {
+    const int32_t *x, *y, *z, *layer, *level, *sample;
+} tmu_indices;
+
+/* Each plane has room for `count` float, int32_t or uint32_t, as the view's format says; NULL is skipped. */
+typedef struct tmu_planes {
+    void *r, *g, *b, *a;
+} tmu_planes;
+
+typedef struct tmu_vec4 {
+    float r, g, b, a;
+} tmu_vec4;
+
+/* Samples a batch. Fails on a missing array, a multisampled image, or what the specification forbids: offsets or
+ * q on a cube, q on an array, and offsets, q or derivatives with unnormalised coordinates. */
+VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes);
+
+/* tmu_sample's result, correctly rounded into `count` interleaved pixels of R8G8B8A8 or B8G8R8A8 (UNORM or SRGB)
+ * or R32G32B32A32_SFLOAT. Fails as tmu_sample does, on any other `format`, and on an integer texture. */
+VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
+                           void *pixels);
+
+/* One sample at an explicit LOD: easy, but many times slower than a batch. Where tmu_sample would fail, or the
+ * texture is an integer one, it returns zeros and sets tmu_last_error(). */
+tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod);
+
+/* One `component` (0 to 3, after the swizzle) of the linear filter's four texels in the view's first level. The
+ * planes get (i0, j1), (i1, j1), (i1, j0) and (i0, j0). A comparing sampler gives the four comparisons. Fails as
+ * tmu_sample does, and on 1D and 3D views or unnormalised coordinates. */
+VkResult tmu_gather(const tmu_texture *texture, const tmu_coords *coords, uint32_t component, size_t count,
+                    const tmu_planes *planes);
+
+/* As tmu_gather, but plane n gets the texel (i0, j0) + offsets[n]. Fails on a cube too. */
+VkResult tmu_gather_offsets(const tmu_texture *texture, const tmu_coords *coords, uint32_t component,
+                            const VkOffset2D offsets[4], size_t count, const tmu_planes *planes);
+
+/* Reads texels by index, through the swizzle and without the sampler. An index out of bounds gives zeros, with
+ * alpha 1 where the format has none. Fails on a cube view; take a 2D array view of its faces. */
+VkResult tmu_fetch(const tmu_texture *texture, const tmu_indices *indices, size_t count, const tmu_planes *planes);
+
+/* What textureQueryLod returns: the `level` that would be read, counted from the view's first, and `lambda`, the
+ * LOD with its bias and before its clamps. Either may be NULL. Fails as tmu_sample does, but needs no dref. */
+VkResult tmu_query_lod(const tmu_texture *texture, const tmu_coords *coords, size_t count, float *level, float *lambda);
+
+/* ---- Explaining a sample ---- */
+
+typedef enum tmu_tap_kind {
+    TMU_TAP_TEXEL,
+    TMU_TAP_BORDER,
+    TMU_TAP_CORNER /* beyond a cube's corner: the mean of the three texels that meet there */
+} tmu_tap_kind;
+
+typedef struct tmu_tap {
+    tmu_tap_kind kind;
+    uint32_t level, layer; /* from the view's first; a cube's layer is 6 * cube + face */
+    int32_t x, y, z;       /* after addressing */
+    float weight;
+    VkClearColorValue value; /* decoded, before depth compare and swizzle */
+} tmu_tap;
+
+/* Two levels of sixteen anisotropic probes, each eight texels of a 3D image. */
+#define TMU_MAX_TAPS 256
+
+typedef struct tmu_explanation {
+    float lambda, level; /* as from tmu_query_lod */
+    VkBool32 minified;   /* minFilter applies, not magFilter */
+    VkFilter filter;
+    uint32_t probes; /* along the major axis: 1 unless anisotropic */
+    uint32_t tap_count;
+    tmu_tap taps[TMU_MAX_TAPS]; /* those with a weight other than zero */
+} tmu_explanation;
+
+/* Tells how the first sample of `coords` is made; in TMU_LOD_QUAD the arrays hold one quad. For debugging: it is
+ * slow. Fails as tmu_sample does. */
+VkResult tmu_explain(const tmu_texture *texture, const tmu_coords *coords, tmu_explanation *explanation);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,48 @@
+/* Stand-ins for Vulkan declarations that older Vulkan-Headers lack. Each sits under its extension's own
+ * guard, so newer headers take over. Include <tmu/tmu.h> rather than this file. */
+#ifndef TMU_VULKAN_COMPAT_H
+#define TMU_VULKAN_COMPAT_H
+
+#include <vulkan/vulkan_core.h>
+
+#ifndef VK_KHR_maintenance5
+#define VK_FORMAT_A1B5G5R5_UNORM_PACK16_KHR ((VkFormat)1000470000)
+#define VK_FORMAT_A8_UNORM_KHR ((VkFormat)1000470001)
+#endif
+
+#ifndef VK_KHR_maintenance10
+#define VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR ((VkStructureType)1000630000)
+#define VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR ((VkStructureType)1000630001)
+#define VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR ((VkStructureType)1000630004)
+
+typedef struct VkPhysicalDeviceMaintenance10FeaturesKHR {
+    VkStructureType sType;
+    void *pNext;
+    VkBool32 maintenance10;
+} VkPhysicalDeviceMaintenance10FeaturesKHR;
+
+typedef struct VkPhysicalDeviceMaintenance10PropertiesKHR {
+    VkStructureType sType;
+    void *pNext;
+    VkBool32 rgba4OpaqueBlackSwizzled;
+    VkBool32 resolveSrgbFormatAppliesTransferFunction;
+    VkBool32 resolveSrgbFormatSupportsTransferFunctionControl;
+} VkPhysicalDeviceMaintenance10PropertiesKHR;
+
+typedef enum VkResolveImageFlagBitsKHR {
+    VK_RESOLVE_IMAGE_SKIP_TRANSFER_FUNCTION_BIT_KHR = 0x00000001,
+    VK_RESOLVE_IMAGE_ENABLE_TRANSFER_FUNCTION_BIT_KHR = 0x00000002,
+    VK_RESOLVE_IMAGE_FLAG_BITS_MAX_ENUM_KHR = 0x7FFFFFFF
+} VkResolveImageFlagBitsKHR;
+typedef VkFlags VkResolveImageFlagsKHR;
+
+typedef struct VkResolveImageModeInfoKHR {
+    VkStructureType sType;
+    const void *pNext;
+    VkResolveImageFlagsKHR flags;
+    VkResolveModeFlagBits resolveMode;
+    VkResolveModeFlagBits stencilResolveMode;
+} VkResolveImageModeInfoKHR;
+#endif
+
+#endif
