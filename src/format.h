@@ -1,0 +1,43 @@
+/* The format table: what the bits of each format mean. */
+#ifndef TMU_SRC_FORMAT_H
+#define TMU_SRC_FORMAT_H
+
+#include <stdbool.h>
+#include <tmu/tmu.h>
+
+/* A component's place in a texel, read as one little-endian number. `bits` is 0 where the format has none. */
+typedef struct tmu_component {
+    uint8_t offset, bits;
+} tmu_component;
+
+/* Decodes one 4 x 4 block into 16 tight texels, row by row. Neither pointer need be aligned. */
+typedef void tmu_block_decoder(const uint8_t *block, uint8_t *texels);
+
+typedef struct tmu_format {
+    VkFormat format;
+    const char *name;
+    uint8_t bytes; /* of a texel, or of a compressed block */
+    tmu_numeric numeric;
+    /* R, G, B, A. Depth is R. A shared exponent's mantissas are 9-bit UFLOAT components. A compressed format has
+     * the components of its `decoded` format, less any that it lacks (BC1 RGB has no alpha). */
+    tmu_component components[4];
+    tmu_component stencil;
+    VkImageAspectFlags aspects;
+    tmu_block_decoder *decode; /* NULL unless compressed */
+    VkFormat decoded;          /* the uncompressed format that `decode` writes */
+} tmu_format;
+
+/* NULL if tmu has no such format. Takes constant time. */
+const tmu_format *tmu_format_find(VkFormat format);
+
+/* Whether a mutable image of one format may be viewed as the other: the same compatibility class. */
+bool tmu_formats_compatible(const tmu_format *a, const tmu_format *b);
+
+/* Whether that aspect of the format is sampled as integers. */
+static inline bool tmu_format_is_integer(const tmu_format *format, VkImageAspectFlags aspect)
+{
+    return aspect == VK_IMAGE_ASPECT_STENCIL_BIT || format->numeric == TMU_NUMERIC_UINT ||
+           format->numeric == TMU_NUMERIC_SINT;
+}
+
+#endif

@@ -1,0 +1,32 @@
+# Each test_NAME.c here is one cmocka suite. Each folder with a CMakeLists.txt adds suites that need more.
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
+find_package(Threads REQUIRED)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
+add_library(tmu_test_support STATIC ${support})
+target_include_directories(tmu_test_support PUBLIC .)
+target_compile_definitions(tmu_test_support PUBLIC _DEFAULT_SOURCE)
+target_compile_options(tmu_test_support PUBLIC -ffp-contract=off)
+target_link_libraries(tmu_test_support PUBLIC tmu::tmu PkgConfig::CMOCKA Threads::Threads)
+
+# tmu_add_suite(NAME SOURCE...) makes the program test_NAME and the test NAME.
+function(tmu_add_suite name)
+  add_executable(test_${name} ${ARGN})
+  target_link_libraries(test_${name} PRIVATE tmu_test_support)
+  add_test(NAME ${name} COMMAND test_${name})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+endfunction()
+
+file(GLOB suites CONFIGURE_DEPENDS test_*.c)
+foreach(suite ${suites})
+  get_filename_component(name ${suite} NAME_WE)
+  string(REGEX REPLACE "^test_" "" name ${name})
+  tmu_add_suite(${name} ${suite})
+endforeach()
+
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(folder ${folders})
+  get_filename_component(folder ${folder} DIRECTORY)
+  add_subdirectory(${folder})
+endforeach()
