@@ -1,0 +1,15 @@
+/* --device and --backend, which every subcommand takes. */
+#ifndef TMU_CLI_DEVICE_FLAGS_H
+#define TMU_CLI_DEVICE_FLAGS_H
+
+#include "common/options.h"
+
+/* All zero is the ideal device on the fastest backend. */
+typedef struct device_flags {
+    text_list reports; /* paths of GPU reports */
+    tmu_backend backend;
+} device_flags;
+
+extern const option device_options[];
+
+#endif

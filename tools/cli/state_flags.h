@@ -1,0 +1,65 @@
+/* Every sampler and view state as a flag, and the create-infos that the flags stand for. */
+#ifndef TMU_CLI_STATE_FLAGS_H
+#define TMU_CLI_STATE_FLAGS_H
+
+#include "common/options.h"
+
+enum { NOT_GIVEN = -1 };
+
+typedef struct swizzle_flag {
+    bool given;
+    VkComponentMapping mapping;
+} swizzle_flag;
+
+typedef struct border_flag {
+    int32_t name;       /* of border_names, or NOT_GIVEN */
+    number_list custom; /* four numbers, or none */
+} border_flag;
+
+/* The flags as they were typed. Each int32_t is an enum value or NOT_GIVEN. */
+typedef struct state_flags {
+    int32_t filter, mag_filter, min_filter, mipmap_mode;
+    int32_t address, address_u, address_v, address_w;
+    float lod_bias, min_lod, max_lod, anisotropy;
+    int32_t compare, reduction;
+    bool unnormalized, non_seamless;
+    border_flag border;
+    int32_t border_format;
+    bool border_formatless;
+    swizzle_flag border_swizzle;
+    int32_t border_srgb;
+
+    int32_t format, view_type, aspect;
+    swizzle_flag swizzle;
+    uint32_t base_level, level_count, base_layer, layer_count;
+    float view_min_lod;
+} state_flags;
+
+/* Both groups have a state_flags as their target. Start it from default_state_flags(). */
+extern const option sampler_options[], view_options[];
+state_flags default_state_flags(void);
+
+/* `view` and `sampler` point at the other members through pNext, so a state must not be copied. */
+typedef struct texture_state {
+    VkImageViewCreateInfo view;
+    VkSamplerCreateInfo sampler;
+    VkImageViewMinLodCreateInfoEXT view_min_lod;
+    VkSamplerCustomBorderColorCreateInfoEXT custom_border;
+    VkSamplerBorderColorComponentMappingCreateInfoEXT border_mapping;
+    VkSamplerReductionModeCreateInfo reduction;
+} texture_state;
+
+/* Applies the flags to `whole`, the view of a whole image. What no flag sets is trilinear and repeating, or what
+ * the format and the other flags demand: nearest on integers, clamp-to-border under --border. It leaves validation
+ * to tmu_texture_create, and complains only of a custom border that is not made of integers where it must be. */
+bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *whole, texture_state *state);
+
+/* How the values of a view are held in a VkClearColorValue or in planes. */
+typedef enum value_type { VALUE_FLOAT, VALUE_SINT, VALUE_UINT } value_type;
+value_type view_value_type(const VkImageViewCreateInfo *view);
+
+/* Writes a colour as "(0.25, 0, 1, 1)". */
+enum { COLOR_TEXT_SIZE = 80 };
+void color_text(const VkClearColorValue *color, value_type type, char text[COLOR_TEXT_SIZE]);
+
+#endif
