@@ -3,11 +3,12 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Threads REQUIRED)
 
+add_compile_options(-Wno-conversion)
+
 file(GLOB support CONFIGURE_DEPENDS support/*.c reference/*.c)
 add_library(tmu_test_support STATIC ${support})
 target_include_directories(tmu_test_support PUBLIC .)
 target_compile_definitions(tmu_test_support PUBLIC _DEFAULT_SOURCE)
-target_compile_options(tmu_test_support PUBLIC -ffp-contract=off)
 target_link_libraries(tmu_test_support PUBLIC tmu::tmu PkgConfig::CMOCKA Threads::Threads)
 
 # tmu_add_suite(NAME SOURCE...) makes the program test_NAME and the test NAME.
@@ -18,11 +19,21 @@ function(tmu_add_suite name)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
 endfunction()
 
+# tmu_add_skipped_suite(NAME REASON) stands for a suite that cannot be built here, so that it is reported.
+function(tmu_add_skipped_suite name reason)
+  add_test(NAME ${name} COMMAND ${CMAKE_COMMAND} -E echo "skipped: ${reason}")
+  set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "skipped")
+endfunction()
+
 file(GLOB suites CONFIGURE_DEPENDS test_*.c)
 foreach(suite ${suites})
   get_filename_component(name ${suite} NAME_WE)
   string(REGEX REPLACE "^test_" "" name ${name})
-  tmu_add_suite(${name} ${suite})
+  if(name MATCHES "swapchain" AND NOT TMU_HAS_OPENXR)
+    tmu_add_skipped_suite(${name} "OpenXR's headers were not found")
+  else()
+    tmu_add_suite(${name} ${suite})
+  endif()
 endforeach()
 
 file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
