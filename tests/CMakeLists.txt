@@ -11,12 +11,21 @@ target_include_directories(tmu_test_support PUBLIC .)
 target_compile_definitions(tmu_test_support PUBLIC _DEFAULT_SOURCE)
 target_link_libraries(tmu_test_support PUBLIC tmu::tmu PkgConfig::CMOCKA Threads::Threads)
 
-# tmu_add_suite(NAME SOURCE...) makes the program test_NAME and the test NAME.
+# The suites that ThreadSanitizer runs.
+add_custom_target(threaded_suites)
+
+# tmu_add_suite(NAME SOURCE...) makes the program test_NAME and the test NAME. The name may give it a label.
 function(tmu_add_suite name)
   add_executable(test_${name} ${ARGN})
   target_link_libraries(test_${name} PRIVATE tmu_test_support)
   add_test(NAME ${name} COMMAND test_${name})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77)
+  if(name MATCHES "^large")
+    set_tests_properties(${name} PROPERTIES LABELS large)
+  elseif(name MATCHES "^threads|swapchain")
+    set_tests_properties(${name} PROPERTIES LABELS threaded)
+    add_dependencies(threaded_suites test_${name})
+  endif()
 endfunction()
 
 # tmu_add_skipped_suite(NAME REASON) stands for a suite that cannot be built here, so that it is reported.

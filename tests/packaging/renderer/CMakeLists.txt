@@ -1,0 +1,28 @@
+# Somebody else's project, which takes tmu in by one of three ways. `tools/run packaging` builds a copy of it.
+cmake_minimum_required(VERSION 3.21)
+set(LANGUAGE C CACHE STRING "C or CXX")
+project(renderer LANGUAGES ${LANGUAGE})
+
+if(OWN_VULKAN_HEADERS)
+  add_library(own_vulkan_headers INTERFACE)
+  target_include_directories(own_vulkan_headers INTERFACE ${OWN_VULKAN_HEADERS})
+  add_library(Vulkan::Headers ALIAS own_vulkan_headers)
+endif()
+
+if(TMU_GIT_URL)
+  include(FetchContent)
+  FetchContent_Declare(tmu GIT_REPOSITORY ${TMU_GIT_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(tmu)
+elseif(TMU_FOLDER)
+  add_subdirectory(${TMU_FOLDER} tmu)
+elseif(WITH_IO)
+  find_package(tmu REQUIRED COMPONENTS io openxr)
+  add_executable(loader loader.c)
+  target_link_libraries(loader PRIVATE tmu::io)
+else()
+  find_package(tmu REQUIRED)
+endif()
+
+add_executable(renderer renderer.c)
+set_source_files_properties(renderer.c loader.c PROPERTIES LANGUAGE ${LANGUAGE})
+target_link_libraries(renderer PRIVATE tmu::tmu)

@@ -1,0 +1,72 @@
+# What is installed and packed. No installed file holds the prefix, so the tree can be moved.
+include(GNUInstallDirs)
+include(CMakePackageConfigHelpers)
+
+set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/tmu)
+set(generated ${PROJECT_BINARY_DIR}/package)
+
+# A static library leaves its OpenMP run-time to whoever links it. That must be the one it was compiled for, whatever
+# their compiler and language: gcc's is found by name, since its folder changes with each release.
+set(TMU_PC_OPENMP "")
+if(TMU_HAS_OPENMP)
+  foreach(name IN LISTS OpenMP_C_LIB_NAMES)
+    set(library -l${name})
+    if(name MATCHES "^i?omp")
+      set(library ${OpenMP_${name}_LIBRARY})
+    endif()
+    target_link_libraries(tmu INTERFACE $<INSTALL_INTERFACE:${library}>)
+    string(APPEND TMU_PC_OPENMP " ${library}")
+  endforeach()
+endif()
+
+file(RELATIVE_PATH TMU_PC_INCLUDEDIR ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+
+# install_library(TARGET NAME HEADER...) installs a library with its CMake targets and NAME.pc.
+function(install_library target name)
+  install(TARGETS ${target} EXPORT ${name}-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT ${name}-targets NAMESPACE tmu:: DESTINATION ${package_dir})
+  list(TRANSFORM ARGN PREPEND include/tmu/)
+  install(FILES ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/tmu)
+  configure_file(tools/cmake/${name}.pc.in ${generated}/${name}.pc @ONLY)
+  install(FILES ${generated}/${name}.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+endfunction()
+
+set(headers tmu.h vulkan_compat.h)
+if(TMU_HAS_OPENXR)
+  list(APPEND headers openxr.h)
+endif()
+install_library(tmu tmu ${headers})
+if(TARGET tmu_io)
+  set_target_properties(tmu_io PROPERTIES EXPORT_NAME io)
+  install_library(tmu_io tmu-io io.h)
+endif()
+if(TARGET tmu_command)
+  install(TARGETS tmu_command)
+endif()
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs TYPE DOC)
+
+configure_package_config_file(tools/cmake/tmu-config.cmake.in ${generated}/tmu-config.cmake
+  INSTALL_DESTINATION ${package_dir} NO_SET_AND_CHECK_MACRO)
+write_basic_package_version_file(${generated}/tmu-config-version.cmake COMPATIBILITY SameMinorVersion)
+install(FILES ${generated}/tmu-config.cmake ${generated}/tmu-config-version.cmake tools/cmake/khronos_headers.cmake
+  DESTINATION ${package_dir})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR TGZ)
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux" AND EXISTS /etc/debian_version AND NOT CMAKE_CROSSCOMPILING)
+    list(APPEND CPACK_GENERATOR DEB)
+  endif()
+  set(CPACK_PACKAGE_VENDOR "The tmu project")
+  set(CPACK_PACKAGE_CONTACT ${CPACK_PACKAGE_VENDOR})
+  set(CPACK_PACKAGE_DESCRIPTION "A static C library that samples textures as Vulkan specifies, and its command.")
+  set(CPACK_PACKAGE_FILE_NAME tmu-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR})
+  set(CPACK_SOURCE_IGNORE_FILES /build[^/]*/ /\\.git/ /\\.cache/)
+  set(CPACK_VERBATIM_VARIABLES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libvulkan-dev)
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libopenxr-dev, libstb-dev, libzstd-dev, pkg-config, zlib1g-dev")
+  include(CPack)
+endif()

@@ -1,0 +1,130 @@
+# `tools/run lint` and `format`: layout, static analysis, compilers' warnings and sanitizers.
+
+lint_checks=(format scripts tidy gcc clang arm64 mingw asan tsan)
+
+# configure_variant NAME sets up build/NAME, one of the builds that the checks share. Warnings are errors in each.
+configure_variant() {
+    local compiler=gcc flags="" options=("${everything[@]}")
+    local sanitized=(-DCMAKE_BUILD_TYPE=Sanitized "-DCMAKE_C_FLAGS_SANITIZED=-O1 -g1 -fno-omit-frame-pointer")
+    case $1 in
+    clang) compiler=clang ;;
+    arm64)
+        compiler=aarch64-linux-gnu-gcc
+        options=("${library_only[@]}" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64)
+        ;;
+    mingw)
+        compiler=x86_64-w64-mingw32-gcc
+        options=("${library_only[@]}" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64)
+        ;;
+    asan)
+        compiler=clang
+        flags="-fsanitize=address,undefined -fno-sanitize-recover=all"
+        options+=("${sanitized[@]}")
+        ;;
+    tsan)
+        # ThreadSanitizer cannot see the OpenMP run-time's own synchronisation.
+        compiler=clang
+        flags=-fsanitize=thread
+        options+=("${sanitized[@]}" -DTMU_OPENMP=OFF)
+        ;;
+    esac
+    CC=$compiler configure "$build/$1" "-DCMAKE_C_FLAGS=-Werror $flags" "${options[@]}"
+}
+
+# build_variant NAME [TARGET...]
+build_variant() {
+    configure_variant "$1"
+    compile "$build/$1" "${@:2}"
+}
+
+# Prints the given files, or with none, all of the project's C.
+c_files() {
+    if (($# > 0)); then
+        printf '%s\n' "$@"
+    else
+        find "$root"/*/ -maxdepth 0 ! -name 'build*' -exec find {} -name '*.[ch]' ';'
+    fi
+}
+
+check_format() {
+    c_files "$@" | xargs -d '\n' clang-format --dry-run --Werror
+}
+
+check_scripts() {
+    (cd "$root" && shellcheck --external-sources --check-sourced .ci/run tools/run tests/fuzz/run)
+}
+
+# Checks one source file, with the headers that it includes, as the compiler for its architecture sees it.
+tidy_file() {
+    local variant=clang
+    [[ ${2##*/} != *neon* ]] || variant=arm64
+    quietly clang-tidy --quiet -p "$1/$variant" "$2"
+}
+
+check_tidy() {
+    configure_variant clang
+    configure_variant arm64
+    export -f tidy_file quietly
+    c_files "$@" | sed -n '/\.c$/p' | xargs -r -d '\n' -n 1 -P "$jobs" bash -c 'tidy_file "$@"' tidy "$build"
+}
+
+check_gcc() {
+    build_variant gcc
+}
+
+check_clang() {
+    build_variant clang
+}
+
+check_arm64() {
+    build_variant arm64
+}
+
+check_mingw() {
+    build_variant mingw
+}
+
+# The sanitizers' fixed address ranges collide with newer kernels' wider address randomisation, so turn that off for
+# this check, where the system allows it.
+fix_addresses() {
+    if setarch -R true 2>/dev/null; then
+        ctest=(setarch -R ctest)
+    fi
+}
+
+check_asan() {
+    build_variant asan
+    fix_addresses
+    UBSAN_OPTIONS=print_stacktrace=1 run_suites "$build/asan" -LE 'large|emulated'
+}
+
+check_tsan() {
+    build_variant tsan threaded_suites
+    fix_addresses
+    TSAN_OPTIONS=halt_on_error=1 run_suites "$build/tsan" -L threaded
+}
+
+command_lint() {
+    local argument files=() checks=()
+    for argument; do
+        if [[ -f $argument ]]; then
+            files+=("$argument")
+        else
+            checks+=("$argument")
+        fi
+    done
+    need_clang "${test_packages[@]}" clang-format clang-tidy shellcheck gcc-mingw-w64-x86-64
+    if ((${#files[@]} > 0)); then
+        ((${#checks[@]} == 0)) || wrong_usage "there is no file ${checks[0]}"
+        local status=0
+        check_format "${files[@]}" || status=1
+        check_tidy "${files[@]}"
+        return "$status"
+    fi
+    run_checks lint_checks "${checks[@]}"
+}
+
+command_format() {
+    need clang-format
+    c_files "$@" | xargs -d '\n' clang-format -i
+}
