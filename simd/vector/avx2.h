@@ -1,0 +1,199 @@
+/* The vector operations of plain.h on AVX2, with FMA and F16C. */
+#ifndef TMU_SIMD_VECTOR_AVX2_H
+#define TMU_SIMD_VECTOR_AVX2_H
+
+#include "inline.h"
+
+#include <immintrin.h>
+
+enum { LANES = 8 };
+typedef __m256 vfloat;
+typedef __m256i vint;
+typedef __m256 vmask;
+
+INLINE vfloat vf_from_bits(vint a) { return _mm256_castsi256_ps(a); }
+INLINE vint vf_bits(vfloat a) { return _mm256_castps_si256(a); }
+
+/* ---- Masks ---- */
+
+INLINE vmask vm_and(vmask a, vmask b) { return _mm256_and_ps(a, b); }
+INLINE vmask vm_or(vmask a, vmask b) { return _mm256_or_ps(a, b); }
+INLINE vmask vm_not(vmask a) { return _mm256_xor_ps(a, vf_from_bits(_mm256_set1_epi32(-1))); }
+INLINE bool vm_any(vmask a) { return _mm256_movemask_ps(a) != 0; }
+
+/* ---- Integers ---- */
+
+INLINE vint vi_splat(int32_t value) { return _mm256_set1_epi32(value); }
+INLINE vint vi_load(const void *memory) { return _mm256_loadu_si256(memory); }
+INLINE void vi_store(void *memory, vint a) { _mm256_storeu_si256(memory, a); }
+
+INLINE vint first_lanes(size_t count)
+{
+    return _mm256_cmpgt_epi32(vi_splat((int32_t)count), _mm256_setr_epi32(0, 1, 2, 3, 4, 5, 6, 7));
+}
+
+INLINE vint vi_load_first(const void *memory, size_t n) { return _mm256_maskload_epi32(memory, first_lanes(n)); }
+INLINE void vi_store_first(void *memory, vint a, size_t n) { _mm256_maskstore_epi32(memory, first_lanes(n), a); }
+INLINE vint vi_add(vint a, vint b) { return _mm256_add_epi32(a, b); }
+INLINE vint vi_sub(vint a, vint b) { return _mm256_sub_epi32(a, b); }
+INLINE vint vi_mul(vint a, vint b) { return _mm256_mullo_epi32(a, b); }
+INLINE vint vi_and(vint a, vint b) { return _mm256_and_si256(a, b); }
+INLINE vint vi_or(vint a, vint b) { return _mm256_or_si256(a, b); }
+INLINE vint vi_xor(vint a, vint b) { return _mm256_xor_si256(a, b); }
+INLINE vint vi_shl(vint a, int32_t bits) { return _mm256_slli_epi32(a, bits); }
+INLINE vint vi_shr(vint a, int32_t bits) { return _mm256_srli_epi32(a, bits); }
+INLINE vint vi_shr_signed(vint a, int32_t bits) { return _mm256_srai_epi32(a, bits); }
+INLINE vint vi_shr_each(vint a, vint bits) { return _mm256_srlv_epi32(a, bits); }
+INLINE vint vi_abs(vint a) { return _mm256_abs_epi32(a); }
+INLINE vint vi_min(vint a, vint b) { return _mm256_min_epi32(a, b); }
+INLINE vint vi_max(vint a, vint b) { return _mm256_max_epi32(a, b); }
+INLINE vint vi_min_unsigned(vint a, vint b) { return _mm256_min_epu32(a, b); }
+INLINE vmask vi_equal(vint a, vint b) { return vf_from_bits(_mm256_cmpeq_epi32(a, b)); }
+INLINE vmask vi_less(vint a, vint b) { return vf_from_bits(_mm256_cmpgt_epi32(b, a)); }
+INLINE vint vi_select(vmask mask, vint yes, vint no) { return _mm256_blendv_epi8(no, yes, vf_bits(mask)); }
+
+INLINE vint vi_lookup(const uint32_t table[16], vint index)
+{
+    return vi_select(vi_less(index, vi_splat(8)), _mm256_permutevar8x32_epi32(vi_load(table), index),
+                     _mm256_permutevar8x32_epi32(vi_load(table + 8), index));
+}
+
+/* ---- Integers as two halves ---- */
+
+INLINE vint vh_lows(vint a, vint b) { return _mm256_blend_epi16(a, vi_shl(b, 16), 0xAA); }
+INLINE vint vh_highs(vint a, vint b) { return _mm256_blend_epi16(vi_shr(a, 16), b, 0xAA); }
+INLINE vint vh_max(vint a, vint b) { return _mm256_max_epi16(a, b); }
+INLINE vint vh_dot(vint a, vint b) { return _mm256_madd_epi16(a, b); }
+
+INLINE __m128i lookup_eight(const uint16_t table[256], const volatile uint16_t *at)
+{
+    const int16_t *const t = (const int16_t *)table;
+    return _mm_setr_epi16(t[at[0]], t[at[1]], t[at[2]], t[at[3]], t[at[4]], t[at[5]], t[at[6]], t[at[7]]);
+}
+
+/* The indices go through memory: `volatile` keeps the compiler from extracting each, which is slower. */
+INLINE vint vh_lookup(const uint16_t table[256], vint a)
+{
+    uint16_t indices[2 * LANES];
+    vi_store(indices, a);
+    return _mm256_setr_m128i(lookup_eight(table, indices), lookup_eight(table, indices + LANES));
+}
+
+/* ---- Floats ---- */
+
+INLINE vfloat vf_splat(float value) { return _mm256_set1_ps(value); }
+INLINE vfloat vf_add(vfloat a, vfloat b) { return _mm256_add_ps(a, b); }
+INLINE vfloat vf_sub(vfloat a, vfloat b) { return _mm256_sub_ps(a, b); }
+INLINE vfloat vf_mul(vfloat a, vfloat b) { return _mm256_mul_ps(a, b); }
+INLINE vfloat vf_div(vfloat a, vfloat b) { return _mm256_div_ps(a, b); }
+INLINE vfloat vf_sqrt(vfloat a) { return _mm256_sqrt_ps(a); }
+INLINE vfloat vf_exact_mul_add(vfloat a, vfloat b, vfloat c) { return _mm256_fmadd_ps(a, b, c); }
+INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm256_min_ps(a, b); }
+INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm256_max_ps(a, b); }
+INLINE vmask vf_equal(vfloat a, vfloat b) { return _mm256_cmp_ps(a, b, _CMP_EQ_OQ); }
+INLINE vmask vf_less(vfloat a, vfloat b) { return _mm256_cmp_ps(a, b, _CMP_LT_OQ); }
+INLINE vmask vf_less_equal(vfloat a, vfloat b) { return _mm256_cmp_ps(a, b, _CMP_LE_OQ); }
+INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) { return _mm256_blendv_ps(no, yes, mask); }
+INLINE vfloat vf_or_zero(vmask mask, vfloat yes) { return _mm256_and_ps(mask, yes); }
+INLINE vfloat vf_zero_nan(vfloat a) { return vf_or_zero(vf_equal(a, a), a); }
+
+/* ---- Conversions ---- */
+
+INLINE vfloat vf_from_int(vint a) { return _mm256_cvtepi32_ps(a); }
+INLINE vint vf_floor_to_int(vfloat a) { return _mm256_cvttps_epi32(_mm256_floor_ps(a)); }
+INLINE vint vf_round_to_int(vfloat a) { return _mm256_cvtps_epi32(a); }
+
+INLINE vfloat vf_remainder(vfloat a)
+{
+    return vf_zero_nan(vf_sub(a, _mm256_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)));
+}
+
+INLINE void vf_from_halves(vint a, vfloat values[2])
+{
+    const __m128i lows_first = _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
+    const vint sorted = _mm256_permute4x64_epi64(_mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(lows_first)), 0xD8);
+    values[0] = _mm256_cvtph_ps(_mm256_castsi256_si128(sorted));
+    values[1] = _mm256_cvtph_ps(_mm256_extracti128_si256(sorted, 1));
+}
+
+INLINE vfloat vf_from_double(vint low, vint high)
+{
+    const __m128 a = _mm256_cvtpd_ps(_mm256_castsi256_pd(_mm256_unpacklo_epi32(low, high)));
+    const __m128 b = _mm256_cvtpd_ps(_mm256_castsi256_pd(_mm256_unpackhi_epi32(low, high)));
+    return _mm256_setr_m128(_mm_movelh_ps(a, b), _mm_movehl_ps(b, a));
+}
+
+/* ---- Memory, lane by lane. Broadcasts and blends beat the gather instructions. ---- */
+
+INLINE vfloat vf_load_quad(const float *values, size_t index, size_t corner)
+{
+    return _mm256_permutevar_ps(_mm256_loadu_ps(values + index), vi_splat((int32_t)corner));
+}
+
+INLINE vint broadcast(const uint8_t *memory, size_t bytes)
+{
+    const uint64_t value = read_bytes(memory, bytes);
+    return bytes == 1   ? _mm256_set1_epi8((char)value)
+           : bytes == 2 ? _mm256_set1_epi16((int16_t)value)
+           : bytes == 4 ? _mm256_set1_epi32((int32_t)value)
+                        : _mm256_set1_epi64x((int64_t)value);
+}
+
+INLINE vint gather_four(const uint8_t *memory, const uint32_t *at, size_t bytes)
+{
+    const vint low = _mm256_blend_epi32(broadcast(memory + at[0], bytes), broadcast(memory + at[1], bytes), 0xAA);
+    const vint high = _mm256_blend_epi32(broadcast(memory + at[2], bytes), broadcast(memory + at[3], bytes), 0xAA);
+    return _mm256_blend_epi32(low, high, 0xCC);
+}
+
+INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t bytes)
+{
+    return _mm256_blend_epi32(gather_four(memory, offsets, bytes), gather_four(memory, offsets + 4, bytes), 0xF0);
+}
+
+/* The two words of lanes 0, 1, 4 and 5. */
+INLINE vfloat gather_pairs(const uint8_t *memory, const uint32_t *at)
+{
+    const vint low = _mm256_blend_epi32(broadcast(memory + at[0], 8), broadcast(memory + at[1], 8), 0xCC);
+    const vint high = _mm256_blend_epi32(broadcast(memory + at[4], 8), broadcast(memory + at[5], 8), 0xCC);
+    return vf_from_bits(_mm256_blend_epi32(low, high, 0xF0));
+}
+
+INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, vint words[2])
+{
+    const vfloat a = gather_pairs(memory, offsets), b = gather_pairs(memory, offsets + 2);
+    words[0] = vf_bits(_mm256_shuffle_ps(a, b, 0x88));
+    words[1] = vf_bits(_mm256_shuffle_ps(a, b, 0xDD));
+}
+
+/* Within each 128 bits. */
+INLINE void transpose(const vint rows[4], vint columns[4])
+{
+    const vint a = _mm256_unpacklo_epi32(rows[0], rows[1]), b = _mm256_unpacklo_epi32(rows[2], rows[3]);
+    const vint c = _mm256_unpackhi_epi32(rows[0], rows[1]), d = _mm256_unpackhi_epi32(rows[2], rows[3]);
+    columns[0] = _mm256_unpacklo_epi64(a, b);
+    columns[1] = _mm256_unpackhi_epi64(a, b);
+    columns[2] = _mm256_unpacklo_epi64(c, d);
+    columns[3] = _mm256_unpackhi_epi64(c, d);
+}
+
+INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint words[4])
+{
+    vint rows[4];
+    UNROLL
+    for (size_t i = 0; i < 4; i++)
+        rows[i] = _mm256_loadu2_m128i((const void *)(memory + offsets[i + 4]), (const void *)(memory + offsets[i]));
+    transpose(rows, words);
+}
+
+INLINE void vi_store_interleaved(void *memory, const vint words[4])
+{
+    uint8_t *const bytes = memory;
+    vint rows[4];
+    transpose(words, rows);
+    UNROLL
+    for (size_t i = 0; i < 4; i++)
+        _mm256_storeu2_m128i((void *)(bytes + 16 * (i + 4)), (void *)(bytes + 16 * i), rows[i]);
+}
+
+#endif

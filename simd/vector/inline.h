@@ -1,0 +1,37 @@
+/* What the engine asks of the compiler. */
+#ifndef TMU_SIMD_VECTOR_INLINE_H
+#define TMU_SIMD_VECTOR_INLINE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+/* Kernels are stages inlined with constants, so inlining and unrolling are not left to heuristics. */
+#if defined(__GNUC__)
+#define INLINE static inline __attribute__((always_inline, unused))
+#define OUTLINE static __attribute__((noinline, unused))
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+#else
+#define INLINE static inline
+#define OUTLINE static
+#define RARELY(condition) (condition)
+#endif
+
+#if defined(__clang__)
+#define UNROLL _Pragma("clang loop unroll(full)")
+#elif defined(__GNUC__)
+#define UNROLL _Pragma("GCC unroll 16")
+#else
+#define UNROLL
+#endif
+
+/* Up to eight bytes at any alignment, as a little-endian number. */
+INLINE uint64_t read_bytes(const uint8_t *memory, size_t bytes)
+{
+    uint64_t value = 0;
+    memcpy(&value, memory, bytes);
+    return value;
+}
+
+#endif
