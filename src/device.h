@@ -9,6 +9,11 @@
 typedef struct tmu_features {
     VkBool32 textureCompressionBC, textureCompressionETC2;
     VkBool32 shaderResourceMinLod, shaderImageGatherExtended;
+    VkBool32 imageCubeArray, samplerAnisotropy, samplerMirrorClampToEdge, samplerFilterMinmax;
+    VkBool32 customBorderColors, customBorderColorWithoutFormat, borderColorSwizzle, borderColorSwizzleFromImage;
+    VkBool32 nonSeamlessCubeMap, minLod, sampler2DViewOf3D, formatA4R4G4B4, formatA4B4G4R4;
+    VkBool32 maintenance5, maintenance10;
+    VkBool32 imageViewFormatReinterpretation, imageViewFormatSwizzle, samplerMipLodBias; /* the portability subset */
 } tmu_features;
 
 typedef struct tmu_properties {
@@ -24,6 +29,8 @@ typedef struct tmu_properties {
     VkBool32 independentResolveNone, independentResolve;
     VkBool32 rgba4OpaqueBlackSwizzled;
     VkBool32 resolveSrgbFormatAppliesTransferFunction, resolveSrgbFormatSupportsTransferFunctionControl;
+    VkBool32 filterMinmaxImageComponentMapping, filterMinmaxSingleComponentFormats, depthStencilSwizzleOneSupport;
+    uint32_t maxSamplerAllocationCount, maxCustomBorderColorSamplers; /* reported only: a texture is no sampler */
 } tmu_properties;
 
 struct tmu_device {
@@ -36,6 +43,13 @@ struct tmu_device {
 
 /* The device itself, or the ideal one for NULL. */
 const tmu_device *tmu_device_or_ideal(const tmu_device *device);
+
+/* Fails with VK_ERROR_FEATURE_NOT_PRESENT where the device has the format's feature off: BC, ETC2 and EAC, the
+ * 4444 formats, and those of maintenance5. `field` names the format in the message. */
+VkResult tmu_device_check_format(const tmu_device *device, VkFormat format, const char *field);
+
+/* Overrides the device's features and properties with those in two chains, each of which may be NULL. */
+VkResult tmu_device_read_chains(tmu_device *device, const void *features, const void *properties);
 
 /* The entry points of the device's backend (engine.h). */
 const struct tmu_engine *tmu_device_engine(const tmu_device *device);
