@@ -10,11 +10,11 @@ configure_variant() {
     clang) compiler=clang ;;
     arm64)
         compiler=aarch64-linux-gnu-gcc
-        options=("${library_only[@]}" -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64)
+        options=(-DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64)
         ;;
     mingw)
         compiler=x86_64-w64-mingw32-gcc
-        options=("${library_only[@]}" -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64)
+        options=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64)
         ;;
     asan)
         compiler=clang

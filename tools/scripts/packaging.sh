@@ -1,7 +1,7 @@
 # `tools/run packaging` and `abi`: tmu as other projects meet it. Each check works in a folder outside the checkout.
 
-packaging_checks=(symbols size abi headers find-package pkg-config shared deb windows examples fetch-content
-    subdirectory)
+packaging_checks=(symbols size abi headers find-package pkg-config shared deb windows examples links
+    fetch-content subdirectory)
 
 renderer=$root/tests/packaging/renderer
 abi_file=$root/tests/packaging/abi.txt
@@ -154,6 +154,19 @@ check_examples() {
         count=$((count + 1))
     done
     echo "$count examples"
+}
+
+check_links() {
+    local page link status=0
+    for page in "$root/README.md" "$root"/docs/*.md; do
+        for link in $(grep -oE '\]\([^)#: ]+[)#]' "$page" | tr -d '])(#'); do
+            [[ -e ${page%/*}/$link ]] || {
+                say "$page links to $link, which is not there"
+                status=1
+            }
+        done
+    done
+    return "$status"
 }
 
 # ---- As a subproject ----

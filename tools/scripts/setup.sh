@@ -9,7 +9,6 @@ deb_packages=(dpkg-dev file)
 
 everything=(-DTMU_BUILD_{IO,TOOLS,TESTS,BENCH}"=ON")
 product_only=(-DTMU_BUILD_{IO,TOOLS}"=ON" -DTMU_BUILD_{TESTS,BENCH}"=OFF")
-library_only=(-DTMU_BUILD_{IO,TOOLS,TESTS,BENCH}"=OFF")
 
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}
 ctest=(ctest)
