@@ -10,6 +10,8 @@ typedef struct tmu_component {
     uint8_t offset, bits;
 } tmu_component;
 
+enum { TMU_BLOCK_SIDE = 4 };
+
 /* Decodes one 4 x 4 block into 16 tight texels, row by row. Neither pointer need be aligned. */
 typedef void tmu_block_decoder(const uint8_t *block, uint8_t *texels);
 
@@ -30,8 +32,20 @@ typedef struct tmu_format {
 /* NULL if tmu has no such format. Takes constant time. */
 const tmu_format *tmu_format_find(VkFormat format);
 
+/* As tmu_format_find, but a format that tmu lacks is a failure, whose message names `field`. */
+VkResult tmu_format_require(VkFormat format, const char *field, const tmu_format **found);
+
+/* The format's tmu_format_support bits. */
+uint32_t tmu_format_supports(const tmu_format *format);
+
 /* Whether a mutable image of one format may be viewed as the other: the same compatibility class. */
 bool tmu_formats_compatible(const tmu_format *a, const tmu_format *b);
+
+/* The width and the height, in texels, of what `bytes` measures. */
+static inline uint32_t tmu_format_block_side(const tmu_format *format)
+{
+    return format->decode ? TMU_BLOCK_SIDE : 1;
+}
 
 /* Whether that aspect of the format is sampled as integers. */
 static inline bool tmu_format_is_integer(const tmu_format *format, VkImageAspectFlags aspect)
