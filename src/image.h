@@ -45,4 +45,33 @@ static inline uint32_t tmu_level_size(uint32_t size, uint32_t level)
     return size >> level ? size >> level : 1;
 }
 
+static inline VkExtent3D tmu_level_extent(const tmu_image *image, uint32_t level)
+{
+    return (VkExtent3D){tmu_level_size(image->extent.width, level), tmu_level_size(image->extent.height, level),
+                        tmu_level_size(image->extent.depth, level)};
+}
+
+/* The levels of a whole mip chain. */
+static inline uint32_t tmu_level_count(VkExtent3D extent)
+{
+    uint32_t levels = 1;
+    for (uint32_t size = extent.width | extent.height | extent.depth; size > 1; size >>= 1)
+        levels++;
+    return levels;
+}
+
+/* The bytes that one sample of a texel, or one compressed block, takes up in the surface. */
+static inline size_t tmu_surface_stride(const tmu_surface *surface)
+{
+    return (size_t)surface->format->bytes * (surface->widened ? 2 : 1);
+}
+
+/* Checks a create-info against the specification's rules and the device's limits (image_rules.c). */
+VkResult tmu_image_check_info(const tmu_device *device, const VkImageCreateInfo *info);
+
+/* Give a surface, whose format and widening are set, its levels and its size (image_layout.c). */
+VkResult tmu_surface_lay_out_owned(tmu_surface *surface, const tmu_image *image);
+VkResult tmu_surface_lay_out_wrapped(tmu_surface *surface, const tmu_image *image, const VkSubresourceLayout *per_level,
+                                     size_t size);
+
 #endif
