@@ -1,4 +1,5 @@
 /* The valid-usage rules of VkImageCreateInfo that have a meaning without a GPU. */
+#include "chain.h"
 #include "error.h"
 #include "image.h"
 
@@ -161,8 +162,9 @@ VkResult tmu_image_check_info(const tmu_device *device, const VkImageCreateInfo 
     TMU_TRY(check_shape(info));
     TMU_TRY(check_flags(info, format));
     TMU_TRY(check_samples(&device->properties, info, format));
-    for (const VkBaseInStructure *link = info->pNext; link; link = link->pNext)
-        if (link->sType == VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO)
-            TMU_TRY(check_format_list((const VkImageFormatListCreateInfo *)link, info->flags, format));
-    return VK_SUCCESS;
+    const void *list = NULL;
+    TMU_TRY(tmu_chain_check(info->pNext, "pNext"));
+    TMU_TRY(tmu_chain_find_unique(info->pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, "VkImageCreateInfo",
+                                  &list));
+    return list ? check_format_list(list, info->flags, format) : VK_SUCCESS;
 }
