@@ -58,6 +58,8 @@ INLINE vint vi_lookup(const uint32_t table[16], vint index)
                      _mm256_permutevar8x32_epi32(vi_load(table + 8), index));
 }
 
+INLINE vint vi_add_pairs(vint a, vint b) { return _mm256_permute4x64_epi64(_mm256_hadd_epi32(a, b), 0xD8); }
+
 /* ---- Integers as two halves ---- */
 
 INLINE vint vh_lows(vint a, vint b) { return _mm256_blend_epi16(a, vi_shl(b, 16), 0xAA); }

@@ -48,6 +48,12 @@ INLINE vmask vi_less(vint a, vint b) { return _mm512_cmplt_epi32_mask(a, b); }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return _mm512_mask_blend_epi32(mask, no, yes); }
 INLINE vint vi_lookup(const uint32_t table[16], vint index) { return _mm512_permutexvar_epi32(index, vi_load(table)); }
 
+INLINE vint vi_add_pairs(vint a, vint b)
+{
+    const vint evens = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+    return vi_add(_mm512_permutex2var_epi32(a, evens, b), _mm512_permutex2var_epi32(a, vi_add(evens, vi_splat(1)), b));
+}
+
 /* ---- Integers as two halves ---- */
 
 /* Indices of 16-bit elements: `first` and `second` in lane 0, and two more in each lane after it. */

@@ -63,6 +63,8 @@ INLINE vint vi_lookup(const uint32_t table[16], vint index)
     return vreinterpretq_s32_u8(vqtbl4q_u8(vld1q_u8_x4((const uint8_t *)table), vreinterpretq_u8_s32(bytes)));
 }
 
+INLINE vint vi_add_pairs(vint a, vint b) { return vpaddq_s32(a, b); }
+
 /* ---- Integers as two halves ---- */
 
 INLINE vint vh_lows(vint a, vint b) { return vreinterpretq_s32_s16(vtrn1q_s16(as_halves(a), as_halves(b))); }

@@ -45,6 +45,8 @@ INLINE vmask vi_equal(vint a, vint b) { return a == b; }
 INLINE vmask vi_less(vint a, vint b) { return a < b; }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
 INLINE vint vi_lookup(const uint32_t table[16], vint index) { return (vint)table[index]; }
+/* The sums of neighbouring lanes, in order: a's, then b's. */
+INLINE vint vi_add_pairs(vint a, vint b) { return vi_add(a, b); }
 
 /* ---- Integers as two signed 16-bit halves ---- */
 
