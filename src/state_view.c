@@ -44,7 +44,7 @@ static VkImageViewType whole_image_type(const tmu_image *image)
     return image->layers == 1 ? VK_IMAGE_VIEW_TYPE_2D : VK_IMAGE_VIEW_TYPE_2D_ARRAY;
 }
 
-static VkImageViewCreateInfo whole_image_view(const tmu_image *image)
+VkImageViewCreateInfo tmu_whole_image_view(const tmu_image *image)
 {
     const VkImageAspectFlags aspects = image->format->aspects;
     return (VkImageViewCreateInfo){
@@ -280,7 +280,7 @@ static VkResult set_range(tmu_view *view, const tmu_image *image, const VkImageS
 
 VkResult tmu_view_init(tmu_view *view, const tmu_image *image, const VkImageViewCreateInfo *info)
 {
-    const VkImageViewCreateInfo given = info ? *info : whole_image_view(image);
+    const VkImageViewCreateInfo given = info ? *info : tmu_whole_image_view(image);
     TMU_TRY(check_header(&given));
     TMU_TRY(set_type(view, image, given.viewType));
     TMU_TRY(set_format(view, image, given.format));
