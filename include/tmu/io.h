@@ -61,8 +61,8 @@ typedef struct tmu_io_file {
     const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX2" or "DDS" */
     const char *supercompression; /* "zstd", "zlib" or NULL */
     uint32_t stored_levels;       /* the image's other levels were built */
-    /* Texels keep the file's order. That is rightwards, downwards and inwards unless a KTX2 file says that x, y
-     * or z runs the other way; to show such an image upright, sample that axis at 1 - s, 1 - t or 1 - r. */
+    /* Texels keep the file's order. That is rightwards, downwards and inwards unless a KTX2 or TGA file says that
+     * x, y or z runs the other way; to show such an image upright, sample that axis at 1 - s, 1 - t or 1 - r. */
     VkBool32 flipped[3];
     VkBool32 premultiplied; /* the file says that colour has been multiplied by alpha */
 } tmu_io_file;

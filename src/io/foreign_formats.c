@@ -1,0 +1,141 @@
+/* The names of the formats that files may hold and tmu lacks. */
+#include "foreign_formats.h"
+
+static const char *const astc_sizes[] = {"4x4", "5x4",  "5x5",  "6x5",  "6x6",   "8x5",   "8x6",
+                                         "8x8", "10x5", "10x6", "10x8", "10x10", "12x10", "12x12"};
+static const char *const astc_3d_sizes[] = {"3x3x3", "4x3x3", "4x4x3", "4x4x4", "5x4x4",
+                                            "5x5x4", "5x5x5", "6x5x5", "6x6x5", "6x6x6"};
+static const char *const pvrtc[] = {"PVRTC1_2BPP_UNORM_BLOCK_IMG", "PVRTC1_4BPP_UNORM_BLOCK_IMG",
+                                    "PVRTC2_2BPP_UNORM_BLOCK_IMG", "PVRTC2_4BPP_UNORM_BLOCK_IMG",
+                                    "PVRTC1_2BPP_SRGB_BLOCK_IMG",  "PVRTC1_4BPP_SRGB_BLOCK_IMG",
+                                    "PVRTC2_2BPP_SRGB_BLOCK_IMG",  "PVRTC2_4BPP_SRGB_BLOCK_IMG"};
+static const char *const ycbcr[] = {"G8B8G8R8_422_UNORM",
+                                    "B8G8R8G8_422_UNORM",
+                                    "G8_B8_R8_3PLANE_420_UNORM",
+                                    "G8_B8R8_2PLANE_420_UNORM",
+                                    "G8_B8_R8_3PLANE_422_UNORM",
+                                    "G8_B8R8_2PLANE_422_UNORM",
+                                    "G8_B8_R8_3PLANE_444_UNORM",
+                                    "R10X6_UNORM_PACK16",
+                                    "R10X6G10X6_UNORM_2PACK16",
+                                    "R10X6G10X6B10X6A10X6_UNORM_4PACK16",
+                                    "G10X6B10X6G10X6R10X6_422_UNORM_4PACK16",
+                                    "B10X6G10X6R10X6G10X6_422_UNORM_4PACK16",
+                                    "G10X6_B10X6_R10X6_3PLANE_420_UNORM_3PACK16",
+                                    "G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16",
+                                    "G10X6_B10X6_R10X6_3PLANE_422_UNORM_3PACK16",
+                                    "G10X6_B10X6R10X6_2PLANE_422_UNORM_3PACK16",
+                                    "G10X6_B10X6_R10X6_3PLANE_444_UNORM_3PACK16",
+                                    "R12X4_UNORM_PACK16",
+                                    "R12X4G12X4_UNORM_2PACK16",
+                                    "R12X4G12X4B12X4A12X4_UNORM_4PACK16",
+                                    "G12X4B12X4G12X4R12X4_422_UNORM_4PACK16",
+                                    "B12X4G12X4R12X4G12X4_422_UNORM_4PACK16",
+                                    "G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16",
+                                    "G12X4_B12X4R12X4_2PLANE_420_UNORM_3PACK16",
+                                    "G12X4_B12X4_R12X4_3PLANE_422_UNORM_3PACK16",
+                                    "G12X4_B12X4R12X4_2PLANE_422_UNORM_3PACK16",
+                                    "G12X4_B12X4_R12X4_3PLANE_444_UNORM_3PACK16",
+                                    "G16B16G16R16_422_UNORM",
+                                    "B16G16R16G16_422_UNORM",
+                                    "G16_B16_R16_3PLANE_420_UNORM",
+                                    "G16_B16R16_2PLANE_420_UNORM",
+                                    "G16_B16_R16_3PLANE_422_UNORM",
+                                    "G16_B16R16_2PLANE_422_UNORM",
+                                    "G16_B16_R16_3PLANE_444_UNORM"};
+static const char *const ycbcr_444[] = {"G8_B8R8_2PLANE_444_UNORM", "G10X6_B10X6R10X6_2PLANE_444_UNORM_3PACK16",
+                                        "G12X4_B12X4R12X4_2PLANE_444_UNORM_3PACK16", "G16_B16R16_2PLANE_444_UNORM"};
+static const char *const dxgi_packed[] = {"R8G8_B8G8_UNORM", "G8R8_G8B8_UNORM"};
+static const char *const dxgi_video[] = {"AYUV", "Y410", "Y416", "NV12", "P010", "P016", "420_OPAQUE", "YUY2",
+                                         "Y210", "Y216", "NV11", "AI44", "IA44", "P8",   "A8P8"};
+static const char *const dxgi_jpeg[] = {"P208", "V208", "V408"};
+
+/* Formats with consecutive numbers: each stem in turn, with each of the suffixes. */
+typedef struct family {
+    uint32_t first;
+    const char *prefix;
+    const char *const *stems;
+    size_t stem_count, suffix_count;
+    const char *suffixes[4];
+} family;
+
+#define STEMS(names) names, COUNT_OF(names)
+#define ONE_FORMAT(number, name)                       \
+    {                                                  \
+        number, "", (const char *const[]){name}, 1, 1, \
+        {                                              \
+            ""                                         \
+        }                                              \
+    }
+
+static const family vulkan_families[] = {
+    {157, "ASTC_", STEMS(astc_sizes), 2, {"_UNORM_BLOCK", "_SRGB_BLOCK"}},
+    {1000054000, "", STEMS(pvrtc), 1, {""}},
+    {1000066000, "ASTC_", STEMS(astc_sizes), 1, {"_SFLOAT_BLOCK"}},
+    {1000156000, "", STEMS(ycbcr), 1, {""}},
+    {1000288000, "ASTC_", STEMS(astc_3d_sizes), 3, {"_UNORM_BLOCK_EXT", "_SRGB_BLOCK_EXT", "_SFLOAT_BLOCK_EXT"}},
+    {1000330000, "", STEMS(ycbcr_444), 1, {""}},
+    ONE_FORMAT(1000464000, "R16G16_SFIXED5_NV"),
+};
+
+static const family dxgi_families[] = {
+    ONE_FORMAT(0, "UNKNOWN"),
+    ONE_FORMAT(66, "R1_UNORM"),
+    {68, "", STEMS(dxgi_packed), 1, {""}},
+    ONE_FORMAT(89, "R10G10B10_XR_BIAS_A2_UNORM"),
+    {100, "", STEMS(dxgi_video), 1, {""}},
+    {130, "", STEMS(dxgi_jpeg), 1, {""}},
+    {133, "ASTC_", STEMS(astc_sizes), 4, {"_TYPELESS", "_UNORM", "_UNORM_SRGB", ""}},
+};
+
+static const family color_models[] = {
+    ONE_FORMAT(160, "ETC1"),
+    ONE_FORMAT(162, "ASTC"),
+    ONE_FORMAT(163, "Basis Universal ETC1S"),
+    ONE_FORMAT(164, "PVRTC"),
+    ONE_FORMAT(165, "PVRTC2"),
+    ONE_FORMAT(166, "Basis Universal UASTC"),
+    ONE_FORMAT(167, "Basis Universal UASTC HDR"),
+};
+
+static const family direct3d_formats[] = {ONE_FORMAT(40, "A8P8"), ONE_FORMAT(41, "P8"), ONE_FORMAT(117, "CxV8U8")};
+
+static VkResult refuse(const family *families, size_t count, const char *numbering, uint32_t number)
+{
+    for (const family *group = families; group < families + count; group++) {
+        const size_t index = number - group->first;
+        if (index < group->stem_count * group->suffix_count)
+            return TMU_UNSUPPORTED("the format %s%s%s (%s %u) is not supported", group->prefix,
+                                   group->stems[index / group->suffix_count],
+                                   group->suffixes[index % group->suffix_count], numbering, number);
+    }
+    return TMU_UNSUPPORTED("%s %u is not supported", numbering, number);
+}
+
+VkResult tmu_io_refuse_vulkan_format(uint32_t format)
+{
+    return refuse(vulkan_families, COUNT_OF(vulkan_families), "vkFormat", format);
+}
+
+VkResult tmu_io_refuse_dxgi_format(uint32_t format)
+{
+    return refuse(dxgi_families, COUNT_OF(dxgi_families), "DXGI format", format);
+}
+
+VkResult tmu_io_refuse_color_model(uint32_t model)
+{
+    return refuse(color_models, COUNT_OF(color_models), "VK_FORMAT_UNDEFINED with colour model", model);
+}
+
+VkResult tmu_io_refuse_four_cc(uint32_t code)
+{
+    char letters[5] = "";
+    for (size_t i = 0; i < 4; i++) {
+        const uint32_t letter = code >> 8 * i & 0xFF;
+        /* Only printable text goes into a message. */
+        if (letter < ' ' || letter > '~')
+            return refuse(direct3d_formats, COUNT_OF(direct3d_formats), "Direct3D format", code);
+        letters[i] = (char)letter;
+    }
+    return TMU_UNSUPPORTED("the format %s (a FourCC) is not supported", letters);
+}
