@@ -20,7 +20,8 @@ typedef struct border_flag {
 typedef struct state_flags {
     int32_t filter, mag_filter, min_filter, mipmap_mode;
     int32_t address, address_u, address_v, address_w;
-    float lod_bias, min_lod, max_lod, anisotropy;
+    float lod_bias, min_lod;
+    float max_lod, anisotropy; /* NaN if not given */
     int32_t compare, reduction;
     bool unnormalized, non_seamless;
     border_flag border;
@@ -31,7 +32,8 @@ typedef struct state_flags {
 
     int32_t format, view_type, aspect;
     swizzle_flag swizzle;
-    uint32_t base_level, level_count, base_layer, layer_count;
+    uint32_t base_level, base_layer;
+    uint32_t level_count, layer_count; /* 0 if not given */
     float view_min_lod;
 } state_flags;
 

@@ -30,8 +30,8 @@ const char *name_of(const name_table *table, int32_t value);
 /* Writes the table's names without their aliases, as "a, b, c". False if they do not fit. */
 bool name_list(const name_table *table, char *text, size_t size);
 
-/* How many slips of the keyboard lie between two names; 0 if they differ only in case and separators. */
-size_t name_distance(const char *a, const char *b);
+/* How many slips of the keyboard lie between `typed` and `name`; 0 if they differ only in case and separators. */
+size_t name_distance(const char *typed, const char *name);
 
 extern const name_table backend_names;
 
