@@ -12,4 +12,7 @@ typedef struct device_flags {
 
 extern const option device_options[];
 
+/* Makes the device that the flags describe. More than one report is wrong usage here. */
+exit_status device_from_flags(const device_flags *flags, tmu_device **device);
+
 #endif

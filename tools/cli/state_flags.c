@@ -13,8 +13,7 @@ enum { COMPONENT_SIZE = 40 };
 static const name_entry truths[] = {{"true", 1}, {"false", 0}, {"yes", 1}, {"no", 0}, {"1", 1}, {"0", 0}, {0}};
 static const name_table truth_names = {"truth value", "VK_", truths, NULL};
 
-/* Takes "bgr1", four names between commas, or "identity". */
-static bool read_swizzle(const option *self, const char *text, void *field)
+bool read_swizzle(const option *self, const char *text, void *field)
 {
     int32_t parts[4] = {0};
     const bool identity = name_lookup(&swizzle_names, text, &parts[0]) && parts[0] == VK_COMPONENT_SWIZZLE_IDENTITY;

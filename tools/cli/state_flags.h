@@ -3,6 +3,7 @@
 #define TMU_CLI_STATE_FLAGS_H
 
 #include "common/options.h"
+#include "common/picture.h"
 
 enum { NOT_GIVEN = -1 };
 
@@ -10,6 +11,9 @@ typedef struct swizzle_flag {
     bool given;
     VkComponentMapping mapping;
 } swizzle_flag;
+
+/* Reads a swizzle_flag from "bgr1", four names between commas, or "identity". */
+option_reader read_swizzle;
 
 typedef struct border_flag {
     int32_t name;       /* of border_names, or NOT_GIVEN */
@@ -56,8 +60,13 @@ typedef struct texture_state {
  * to tmu_texture_create, and complains only of a custom border that is not made of integers where it must be. */
 bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *whole, texture_state *state);
 
-/* How the values of a view are held in a VkClearColorValue or in planes. */
-typedef enum value_type { VALUE_FLOAT, VALUE_SINT, VALUE_UINT } value_type;
+/* Whether the flags name a border colour. */
+bool has_border(const state_flags *flags);
+
+/* All zero for a format that tmu lacks. */
+tmu_format_info format_info(VkFormat format);
+
+/* Whether a view gives floats or integers. */
 value_type view_value_type(const VkImageViewCreateInfo *view);
 
 /* Writes a colour as "(0.25, 0, 1, 1)". */

@@ -10,8 +10,12 @@ static int32_t given_or(int32_t flag, int32_t fallback)
     return flag == NOT_GIVEN ? fallback : flag;
 }
 
-/* All zero for a format that tmu lacks, which tmu_texture_create then names. */
-static tmu_format_info format_info(VkFormat format)
+bool has_border(const state_flags *flags)
+{
+    return flags->border.name != NOT_GIVEN || flags->border.custom.count > 0;
+}
+
+tmu_format_info format_info(VkFormat format)
 {
     tmu_format_info info;
     return tmu_format_get_info(format, &info) == VK_SUCCESS ? info : (tmu_format_info){0};
@@ -86,7 +90,7 @@ static void fill_filters(const state_flags *flags, bool integer, VkSamplerCreate
 static void fill_address_modes(const state_flags *flags, VkSamplerCreateInfo *sampler)
 {
     int32_t mode = flags->unnormalized ? VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE : VK_SAMPLER_ADDRESS_MODE_REPEAT;
-    if (flags->border.name != NOT_GIVEN || flags->border.custom.count)
+    if (has_border(flags))
         mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
     mode = given_or(flags->address, mode);
     sampler->addressModeU = (VkSamplerAddressMode)given_or(flags->address_u, mode);

@@ -4,6 +4,8 @@
 #include <stdarg.h>
 #include <stdio.h>
 
+#include "common/progress.h"
+
 static const char *current_name = "tmu";
 
 void set_program_name(const char *name)
@@ -18,6 +20,7 @@ const char *program_name(void)
 
 void complain(const char *text, ...)
 {
+    progress_clear();
     /* What was printed before comes first, also where both streams go to one file. */
     (void)fflush(stdout);
     (void)fprintf(stderr, "%s: ", current_name);

@@ -22,6 +22,11 @@ typedef enum exit_status {
     STATUS_USAGE
 } exit_status;
 
+static inline exit_status status_of(bool success)
+{
+    return success ? STATUS_OK : STATUS_FAILED;
+}
+
 /* Sets the name that starts each message, such as "tmu probe". The text must stay alive. */
 void set_program_name(const char *name);
 const char *program_name(void);

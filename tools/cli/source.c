@@ -1,0 +1,94 @@
+/* Loading the file of a subcommand. */
+#include "cli/source.h"
+
+#include <stdio.h>
+
+#include "common/progress.h"
+
+static const name_entry colors[] = {
+    {"auto", TMU_IO_COLOR_AUTO}, {"srgb", TMU_IO_COLOR_SRGB}, {"linear", TMU_IO_COLOR_LINEAR}, {0}};
+static const name_table color_names = {"colour space", "TMU_IO_COLOR_", colors, NULL};
+
+static const name_entry mips[] = {
+    {"auto", TMU_IO_MIPS_AUTO}, {"build", TMU_IO_MIPS_BUILD}, {"stored", TMU_IO_MIPS_STORED}, {0}};
+static const name_table mips_names = {"choice of levels", "TMU_IO_MIPS_", mips, NULL};
+
+const option file_options[] = {
+    {"--color", "SPACE", "what the stored colours mean", read_name, offsetof(source_flags, color), &color_names, NULL},
+    {"--mips", "WHICH", "which levels the image gets", read_name, offsetof(source_flags, mips), &mips_names, NULL},
+    {"--max-memory", "MIB", "refuse an image whose texels take more; 4096 by default", read_count,
+     offsetof(source_flags, max_mebibytes), NULL, NULL},
+    {0},
+};
+
+exit_status source_open(const char *path, const source_flags *flags, VkImageCreateFlags create_flags, source *opened)
+{
+    *opened = (source){0};
+    const exit_status status = device_from_flags(&flags->device, &opened->device);
+    if (status != STATUS_OK)
+        return status;
+    const tmu_io_options options = {.device = opened->device,
+                                    .color = flags->color,
+                                    .mips = flags->mips,
+                                    .max_bytes = (uint64_t)flags->max_mebibytes << 20,
+                                    .flags = create_flags};
+    progress_stage("loading");
+    const VkResult result = tmu_io_load(path, &options, &opened->file);
+    progress_clear();
+    return status_of(succeeded(result) && succeeded(tmu_image_get_info(opened->file.image, &opened->info)));
+}
+
+void source_close(source *self)
+{
+    tmu_texture_destroy(self->texture);
+    tmu_image_destroy(self->file.image);
+    tmu_device_destroy(self->device);
+}
+
+VkImageCreateFlags create_flags_for(const state_flags *flags)
+{
+    VkImageCreateFlags needed = flags->format == NOT_GIVEN ? 0 : VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    if (flags->view_type != NOT_GIVEN && is_cube_view((VkImageViewType)flags->view_type))
+        needed |= VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
+    return needed;
+}
+
+exit_status source_make_texture(source *self, const state_flags *flags)
+{
+    if (!state_from_flags(flags, &self->file.view, &self->state))
+        return STATUS_USAGE;
+    const texture_state *state = &self->state;
+    return status_of(succeeded(tmu_texture_create(self->file.image, &state->view, &state->sampler, &self->texture)));
+}
+
+exit_status source_report_hazards(const source *self)
+{
+    const uint32_t hazards = tmu_texture_hazards(self->texture);
+    for (uint32_t bit = 1; bit != 0; bit <<= 1) {
+        if (hazards & bit)
+            complain("undefined on a GPU: %s", tmu_hazard_text(bit));
+    }
+    return status_of(hazards == 0);
+}
+
+static uint32_t level_side(uint32_t side, uint32_t level)
+{
+    return side >> level ? side >> level : 1;
+}
+
+VkExtent3D level_extent(const VkImageCreateInfo *info, uint32_t level)
+{
+    const VkExtent3D base = info->extent;
+    return (VkExtent3D){level_side(base.width, level), level_side(base.height, level), level_side(base.depth, level)};
+}
+
+void extent_text(const VkImageCreateInfo *info, uint32_t level, char text[EXTENT_TEXT_SIZE])
+{
+    const VkExtent3D size = level_extent(info, level);
+    if (info->imageType == VK_IMAGE_TYPE_1D)
+        (void)snprintf(text, EXTENT_TEXT_SIZE, "%u", size.width);
+    else if (info->imageType == VK_IMAGE_TYPE_2D)
+        (void)snprintf(text, EXTENT_TEXT_SIZE, "%u x %u", size.width, size.height);
+    else
+        (void)snprintf(text, EXTENT_TEXT_SIZE, "%u x %u x %u", size.width, size.height, size.depth);
+}
