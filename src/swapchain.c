@@ -145,10 +145,6 @@ static VkResult describe(create_infos *infos, const tmu_image *image, const samp
         .maxAnisotropy = state->maxAnisotropy,
         .maxLod = VK_LOD_CLAMP_NONE,
     };
-    /* A colour that no sample can reach asks nothing of the device. */
-    const VkSamplerAddressMode border = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
-    if (state->wrapModeS != border && state->wrapModeT != border)
-        return VK_SUCCESS;
     return describe_border(infos, image, state->borderColor);
 }
 
