@@ -21,12 +21,17 @@ bool is_hdr_path(const char *path)
     return name_distance(extension_of(path), "hdr") == 0;
 }
 
-bool read_output_path(const option *self, const char *text, void *field)
+bool read_png_path(const option *self, const char *text, void *field)
 {
     const char *extension = extension_of(text);
-    if (*extension && !is_hdr_path(text) && name_distance(extension, "png") != 0)
-        return FAIL("%s: cannot write .%s files; name a .png or .hdr file", self->name, extension);
+    if (*extension && name_distance(extension, "png") != 0)
+        return FAIL("%s: cannot write .%s files; name a .png file", self->name, extension);
     return read_text(self, text, field);
+}
+
+bool read_output_path(const option *self, const char *text, void *field)
+{
+    return is_hdr_path(text) ? read_text(self, text, field) : read_png_path(self, text, field);
 }
 
 bool picture_create(VkExtent2D size, bool hdr, picture *made)

@@ -15,8 +15,8 @@ typedef struct picture {
     float *floats;
 } picture;
 
-/* A reader of the path of an output file, which must not promise another type than PNG or HDR. */
-option_reader read_output_path;
+/* Readers of the path of an output file, which must not promise another type than PNG, or than PNG or HDR. */
+option_reader read_png_path, read_output_path;
 bool is_hdr_path(const char *path);
 
 /* Makes a transparent picture, of floats if `hdr`. Like the others here, it complains if it gives false. */

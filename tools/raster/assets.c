@@ -1,0 +1,138 @@
+/* The formulas of the scene's textures and meshes. */
+#include "raster/assets.h"
+
+#include <stdlib.h>
+
+#include <stb_perlin.h>
+
+#include "common/mapping.h"
+#include "common/messages.h"
+
+static const float full_turn = 6.2831853f;
+
+const vec3 to_sun = {-0.7f, 0.6f, -0.387f};
+const vec3 haze_color = {0.74f, 0.72f, 0.70f};
+
+static vec3 on_cube(uint32_t face, float s, float t)
+{
+    double point[3] = {s, t, 1};
+    face_direction(face, point);
+    return (vec3){(float)point[0], (float)point[1], (float)point[2]};
+}
+
+static float noise(float x, float y, float z)
+{
+    return stb_perlin_fbm_noise3(x, y, z, 2.1f, 0.5f, 5);
+}
+
+vec3 paint_sky(uint32_t layer, float s, float t)
+{
+    const vec3 ray = normalize(on_cube(layer, s, t));
+    if (ray.y < 0)
+        return mix(haze_color, (vec3){0.26f, 0.21f, 0.17f}, saturate(-6 * ray.y));
+    const float ridge = 0.04f + 0.045f * noise(3 * ray.x, 3 * ray.z, 7.3f);
+    const float cloud = saturate(2.2f * noise(ray.x / (ray.y + 0.15f), ray.z / (ray.y + 0.15f), 2.6f) - 0.1f);
+    vec3 color = mix(haze_color, (vec3){0.07f, 0.22f, 0.62f}, 1 - expf(-6 * ray.y));
+    color = mix(color, (vec3){0.95f, 0.92f, 0.88f}, cloud * saturate(9 * ray.y));
+    color = mix(color, (vec3){1, 0.97f, 0.88f}, saturate(2 * powf(saturate(dot(ray, to_sun)), 90)));
+    const vec3 hills = mix(haze_color, (vec3){0.27f, 0.34f, 0.47f}, saturate(22 * ray.y));
+    return mix(color, hills, saturate((ridge - ray.y) * 300));
+}
+
+/* Noise that repeats with the texture. */
+static float grain(float s, float t, int cells)
+{
+    return stb_perlin_noise3(s * (float)cells, t * (float)cells, 0.5f, cells, cells, 0);
+}
+
+/* How far a coordinate is from the nearest whole number. */
+static float off_line(float value)
+{
+    return fabsf(value - roundf(value));
+}
+
+vec3 paint_floor(uint32_t layer, float s, float t)
+{
+    (void)layer;
+    const vec3 tile = (s < 0.5f) == (t < 0.5f) ? (vec3){0.72f, 0.66f, 0.56f} : (vec3){0.36f, 0.27f, 0.21f};
+    const vec3 stone = scale(tile, 1 + 0.10f * grain(s, t, 8) + 0.07f * grain(s, t, 64));
+    const bool inlay = fabsf(off_line(2 * s) + off_line(2 * t) - 0.2f) < 0.02f;
+    const bool joint = fminf(off_line(2 * s), off_line(2 * t)) < 0.012f;
+    return joint || inlay ? (vec3){0.08f, 0.07f, 0.06f} : stone;
+}
+
+vec3 paint_bricks(uint32_t layer, float s, float t)
+{
+    (void)layer;
+    const float row = floorf(8 * t);
+    const float along = 4 * s + row / 2;
+    const float firing = stb_perlin_noise3(fmodf(floorf(along), 4) * 1.7f, row * 1.3f, 0.4f, 0, 0, 0);
+    if (off_line(along) < 0.025f || off_line(8 * t) < 0.05f)
+        return (vec3){0.62f, 0.58f, 0.52f};
+    return scale((vec3){0.52f, 0.13f, 0.06f}, 1 + 0.6f * firing + 0.25f * grain(s, t, 64));
+}
+
+vec3 paint_stripes(uint32_t layer, float s, float t)
+{
+    (void)layer;
+    return off_line(4 * s + t) < 0.25f ? (vec3){0.85f, 0.85f, 0.8f} : (vec3){0.01f, 0.27f, 0.36f};
+}
+
+/* The point (s, t) of a shape of radius 1. Only a box or a room has more than one `face`. */
+static vertex surface_point(shape kind, uint32_t face, float s, float t)
+{
+    if (kind == SHAPE_BOX || kind == SHAPE_ROOM)
+        return (vertex){on_cube(face, s, t), scale(on_cube(face, 0.5f, 0.5f), kind == SHAPE_BOX ? 1 : -1), s, t};
+    const vec3 round = {cosf(s * full_turn), sinf(s * full_turn), 0};
+    const float angle = kind == SHAPE_SPHERE ? (t - 0.5f) * full_turn / 2 : t * full_turn;
+    const vec3 normal = add(scale(round, cosf(angle)), (vec3){0, 0, sinf(angle)});
+    return (vertex){kind == SHAPE_SPHERE ? normal : add(scale(round, 0.72f), scale(normal, 0.28f)), normal, s, t};
+}
+
+static vec3 turned(vec3 point, float angle)
+{
+    return (vec3){point.x * cosf(angle) + point.z * sinf(angle), point.y, point.z * cosf(angle) - point.x * sinf(angle)};
+}
+
+static vertex placed(const placement *where, vertex point)
+{
+    return (vertex){add(where->centre, turned(multiply(point.position, where->radii), where->turn)),
+                    turned(point.normal, where->turn), point.s * where->repeats, point.t * where->repeats};
+}
+
+/* Orders a triangle's corners so that its front is where its normals point. */
+static void face_outwards(vertex corners[3])
+{
+    const vec3 front =
+        cross(subtract(corners[1].position, corners[0].position), subtract(corners[2].position, corners[0].position));
+    if (dot(front, corners[0].normal) < 0) {
+        const vertex second = corners[1];
+        corners[1] = corners[2];
+        corners[2] = second;
+    }
+}
+
+bool make_mesh(const placement *where, draw_call *draw)
+{
+    static const uint32_t cell_corners[6][2] = {{0, 0}, {1, 0}, {1, 1}, {0, 0}, {1, 1}, {0, 1}};
+    const bool boxy = where->kind == SHAPE_BOX || where->kind == SHAPE_ROOM;
+    const uint32_t columns = boxy ? 1 : 48;
+    const uint32_t rows = boxy ? 1 : 20;
+    const uint32_t count = (boxy ? 6 : 1) * columns * rows * 6;
+    vertex *vertices = malloc(count * sizeof *vertices);
+    if (!vertices)
+        return FAIL("out of memory for a mesh");
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t cell = i / 6;
+        const uint32_t column = cell % columns + cell_corners[i % 6][0];
+        const uint32_t row = cell / columns % rows + cell_corners[i % 6][1];
+        const float s = (float)column / (float)columns;
+        const float t = (float)row / (float)rows;
+        vertices[i] = placed(where, surface_point(where->kind, cell / (columns * rows), s, t));
+        if (i % 3 == 2)
+            face_outwards(&vertices[i - 2]);
+    }
+    draw->vertices = vertices;
+    draw->vertex_count = count;
+    return true;
+}
