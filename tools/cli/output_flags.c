@@ -19,8 +19,9 @@ static bool read_range(const option *self, const char *text, void *field)
 const option output_options[] = {
     {"--output", "FILE", "the picture to write: PNG, or Radiance HDR if the name ends in .hdr", read_output_path,
      offsetof(output_flags, path), NULL, "-o"},
-    {"--range", "LOW,HIGH", "the values shown as black and white; by default all that the format holds, or 0,1 for floats",
-     read_range, offsetof(output_flags, range), NULL, NULL},
+    {"--range", "LOW,HIGH",
+     "the values shown as black and white; by default all that the format holds, or 0,1 for floats", read_range,
+     offsetof(output_flags, range), NULL, NULL},
     {"--exposure", "STOPS", "each doubles the brightness", read_float, offsetof(output_flags, exposure), NULL, NULL},
     {0},
 };
@@ -43,6 +44,13 @@ exit_status check_output(const output_flags *flags, const char *input)
     return STATUS_OK;
 }
 
+bool holds_light(VkFormat format)
+{
+    const tmu_format_info info = format_info(format);
+    const bool floats = info.numeric == TMU_NUMERIC_UFLOAT || info.numeric == TMU_NUMERIC_SFLOAT;
+    return info.aspects == VK_IMAGE_ASPECT_COLOR_BIT && (floats || info.numeric == TMU_NUMERIC_SRGB);
+}
+
 /* The bits behind one of a view's channels; 0 where it is a constant. */
 static uint32_t channel_bits(const VkImageViewCreateInfo *view, uint32_t channel)
 {
@@ -53,7 +61,8 @@ static uint32_t channel_bits(const VkImageViewCreateInfo *view, uint32_t channel
     if (view->subresourceRange.aspectMask == VK_IMAGE_ASPECT_COLOR_BIT)
         return format.bits[swizzle - VK_COMPONENT_SWIZZLE_R];
     const uint32_t stencil_bits = 8;
-    const uint32_t bits = view->subresourceRange.aspectMask == VK_IMAGE_ASPECT_DEPTH_BIT ? format.bits[0] : stencil_bits;
+    const uint32_t bits =
+        view->subresourceRange.aspectMask == VK_IMAGE_ASPECT_DEPTH_BIT ? format.bits[0] : stencil_bits;
     return swizzle == VK_COMPONENT_SWIZZLE_R ? bits : 0;
 }
 

@@ -16,6 +16,9 @@ extern const option output_options[];
 /* Complains unless there is an output file and it is not the input. */
 exit_status check_output(const output_flags *flags, const char *input);
 
+/* Whether a format samples to linear light, which needs the sRGB curve to be seen: sRGB and float colour. */
+bool holds_light(VkFormat format);
+
 /* Spreads the whole range of each of the view's channels from black to white, or the range in `flags`. An HDR file
  * takes values as they are. Depth and stencil are grey unless they are swizzled. */
 display display_for(const texture_state *state, const output_flags *flags);

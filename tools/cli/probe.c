@@ -22,12 +22,15 @@ static const name_table component_names = {"component", "", components, NULL};
 #define AT(member) offsetof(probe_flags, member)
 
 static const option options[] = {
-    {"--at", "S,T[,R]", "where to sample. On a cube, three numbers are a direction and two a place on a face; on a 3D "
-     "image R is 0.5 by default", read_numbers, AT(at), NULL, NULL},
+    {"--at", "S,T[,R]",
+     "where to sample. On a cube, three numbers are a direction and two a place on a face; on a 3D "
+     "image R is 0.5 by default",
+     read_numbers, AT(at), NULL, NULL},
     {"--face", "FACE", "the face of a cube that S,T lies on", read_name, AT(face), &cube_face_names, NULL},
     {"--layer", "LAYER", "the array coordinate", read_float, AT(layer), NULL, NULL},
     {"--lod", "LOD", "the explicit LOD, 0 by default; with derivatives, a bias", read_float, AT(lod), NULL, NULL},
-    {"--ddx", "S,T[,R]", "the coordinates' change from one pixel to the next across", read_numbers, AT(ddx), NULL, NULL},
+    {"--ddx", "S,T[,R]", "the coordinates' change from one pixel to the next across", read_numbers, AT(ddx), NULL,
+     NULL},
     {"--ddy", "S,T[,R]", "their change from one pixel to the next down", read_numbers, AT(ddy), NULL, NULL},
     {"--sample-min-lod", "LOD", "this sample's own lowest LOD", read_float, AT(min_lod), NULL, NULL},
     {"--offset", "X,Y[,Z]", "a texel offset", read_numbers, AT(offset), NULL, NULL},

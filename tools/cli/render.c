@@ -111,11 +111,8 @@ static bool draw(const source *self, const render_flags *flags, const picture *o
     }
 
     display shown = display_for(&self->state, &flags->output);
-    const tmu_format_info format = format_info(self->state.view.format);
-    const bool is_light = format.aspects == VK_IMAGE_ASPECT_COLOR_BIT &&
-                          (format.numeric == TMU_NUMERIC_SRGB || format.numeric == TMU_NUMERIC_UFLOAT ||
-                           format.numeric == TMU_NUMERIC_SFLOAT);
-    shown.encode_srgb = flags->encoding == ENCODING_AUTO ? is_light : flags->encoding == ENCODING_SRGB;
+    shown.encode_srgb =
+        flags->encoding == ENCODING_AUTO ? holds_light(self->state.view.format) : flags->encoding == ENCODING_SRGB;
     return picture_draw(out, area, self->texture, &map, &shown);
 }
 

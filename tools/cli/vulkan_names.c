@@ -118,7 +118,8 @@ static const name_entry swizzles[] = {
 const name_table swizzle_names = {"component", "VK_COMPONENT_SWIZZLE_", swizzles, NULL};
 
 static const name_entry cube_faces[] = {
-    {"+x", 0}, {"-x", 1}, {"+y", 2}, {"-y", 3}, {"+z", 4}, {"-z", 5}, {"0", 0}, {"1", 1}, {"2", 2}, {"3", 3}, {"4", 4}, {"5", 5}, {0},
+    {"+x", 0}, {"-x", 1}, {"+y", 2}, {"-y", 3}, {"+z", 4}, {"-z", 5}, {"0", 0},
+    {"1", 1},  {"2", 2},  {"3", 3},  {"4", 4},  {"5", 5},  {0},
 };
 const name_table cube_face_names = {"cube face", "", cube_faces, NULL};
 

@@ -111,7 +111,8 @@ static VkResult draw_quad_row(const picture *self, VkRect2D area, uint32_t y, co
             const uint32_t across = x + quad_x(i);
             const uint32_t down = y + quad_y(i);
             if (across < area.extent.width && down < area.extent.height)
-                picture_store(self, (uint32_t)area.offset.x + across, (uint32_t)area.offset.y + down, shown, &values, i);
+                picture_store(self, (uint32_t)area.offset.x + across, (uint32_t)area.offset.y + down, shown, &values,
+                              i);
         }
     }
     return VK_SUCCESS;

@@ -91,7 +91,8 @@ static vertex surface_point(shape kind, uint32_t face, float s, float t)
 
 static vec3 turned(vec3 point, float angle)
 {
-    return (vec3){point.x * cosf(angle) + point.z * sinf(angle), point.y, point.z * cosf(angle) - point.x * sinf(angle)};
+    return (vec3){point.x * cosf(angle) + point.z * sinf(angle), point.y,
+                  point.z * cosf(angle) - point.x * sinf(angle)};
 }
 
 static vertex placed(const placement *where, vertex point)

@@ -134,7 +134,8 @@ static bool make_shadow_map(scene *self)
     sampler.compareEnable = VK_TRUE;
     sampler.compareOp = VK_COMPARE_OP_LESS_OR_EQUAL;
 
-    return succeeded(tmu_image_wrap(self->device, &info, self->shadow_target.depth, bytes, NULL, &self->shadow_image)) &&
+    return succeeded(
+               tmu_image_wrap(self->device, &info, self->shadow_target.depth, bytes, NULL, &self->shadow_image)) &&
            succeeded(tmu_texture_create(self->shadow_image, NULL, &sampler, &self->shadow_texture));
 }
 

@@ -91,9 +91,9 @@ static bool project(const render_target *target, const corner *const corners[3],
         made->depth[i] = corners[i]->clip[2] * made->inverse_w[i] / (float)area;
         made->corners[i] = corners[i]->attributes;
     }
-    made->bounds = (box){smaller(x[0], smaller(x[1], x[2])) / SUBPIXELS, smaller(y[0], smaller(y[1], y[2])) / SUBPIXELS,
-                         larger(x[0], larger(x[1], x[2])) / SUBPIXELS + 1,
-                         larger(y[0], larger(y[1], y[2])) / SUBPIXELS + 1};
+    made->bounds =
+        (box){smaller(x[0], smaller(x[1], x[2])) / SUBPIXELS, smaller(y[0], smaller(y[1], y[2])) / SUBPIXELS,
+              larger(x[0], larger(x[1], x[2])) / SUBPIXELS + 1, larger(y[0], larger(y[1], y[2])) / SUBPIXELS + 1};
     return true;
 }
 

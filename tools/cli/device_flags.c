@@ -1,0 +1,24 @@
+/* From --device and --backend to a device. */
+#include "cli/device_flags.h"
+
+#include "cli/gpu_report.h"
+
+const option device_options[] = {
+    {"--device", "GPU.json", "act as the GPU of this report, as vulkaninfo --json and vulkan.gpuinfo.org write it",
+     read_texts, offsetof(device_flags, reports), NULL, NULL},
+    {"--backend", "NAME", "the instruction set that samples", read_name, offsetof(device_flags, backend),
+     &backend_names, NULL},
+    {0},
+};
+
+exit_status device_from_flags(const device_flags *flags, tmu_device **device)
+{
+    if (flags->reports.count > 1)
+        return USAGE_ERROR("--device can be given once here; 'tmu check' compares several GPUs");
+    if (flags->reports.count == 0)
+        return status_of(succeeded(tmu_device_create(&(tmu_device_info){.backend = flags->backend}, device)));
+    gpu_report report;
+    if (!gpu_report_load(flags->reports.texts[0], &report))
+        return status_of(FAIL("%s: %s", flags->reports.texts[0], report.error));
+    return status_of(succeeded(gpu_report_create_device(&report, flags->backend, device)));
+}
