@@ -83,7 +83,7 @@ static void fill_filters(const state_flags *flags, bool integer, VkSamplerCreate
     sampler->minLod = flags->min_lod;
     const float no_limit = flags->unnormalized ? 0 : VK_LOD_CLAMP_NONE;
     sampler->maxLod = isnan(flags->max_lod) ? no_limit : flags->max_lod;
-    sampler->anisotropyEnable = !isnan(flags->anisotropy);
+    sampler->anisotropyEnable = isnan(flags->anisotropy) ? VK_FALSE : VK_TRUE;
     sampler->maxAnisotropy = sampler->anisotropyEnable ? flags->anisotropy : 1;
 }
 

@@ -40,7 +40,7 @@ typedef struct command_line {
 bool options_parse(const command_line *line, int argc, char **argv, exit_status *status);
 
 /* Complains, points at --help and gives STATUS_USAGE. */
-#define USAGE_ERROR(...) (complain(__VA_ARGS__), suggest_help(), STATUS_USAGE)
+#define USAGE_ERROR(...) (complain(__VA_ARGS__), suggest_help(), (exit_status)STATUS_USAGE)
 void suggest_help(void);
 void print_version(void);
 
