@@ -1,0 +1,44 @@
+# The benchmark and the conformance program. Both use tmu's public API alone, and Linux.
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+  pkg_check_modules(BENCH QUIET IMPORTED_TARGET vulkan libcjson pixman-1)
+endif()
+find_program(TMU_GLSLANG NAMES glslangValidator glslang)
+if(NOT BENCH_FOUND OR NOT TMU_GLSLANG OR NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  message(WARNING "The benchmark is left out. It needs Linux, pkg-config, libvulkan-dev, glslang-tools, libcjson-dev "
+                  "and libpixman-1-dev; -DTMU_BUILD_BENCH=OFF silences this.")
+  return()
+endif()
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+include(shaders/shaders.cmake)
+
+file(GLOB sources CONFIGURE_DEPENDS common/*.c vulkan/*.c)
+add_library(tmu_bench_support STATIC ${sources})
+add_dependencies(tmu_bench_support tmu_bench_shaders)
+target_compile_definitions(tmu_bench_support PUBLIC _GNU_SOURCE)
+target_include_directories(tmu_bench_support PUBLIC . ../tests)
+target_include_directories(tmu_bench_support SYSTEM PUBLIC ${shader_folder})
+target_link_libraries(tmu_bench_support PUBLIC tmu::tmu PkgConfig::BENCH)
+
+file(GLOB sources CONFIGURE_DEPENDS speed/*.c)
+list(FILTER sources EXCLUDE REGEX "/frame\\.c$")
+add_executable(tmu_bench ${sources})
+target_compile_definitions(tmu_bench PRIVATE
+  TMU_BENCH_COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}, $<CONFIG>")
+target_link_libraries(tmu_bench PRIVATE tmu_bench_support $<$<BOOL:${TMU_HAS_OPENMP}>:OpenMP::OpenMP_C>)
+
+# The renderer's loop, once for each instruction set.
+function(add_frame_loop name)
+  add_library(tmu_bench_frame_${name} OBJECT speed/frame.c)
+  target_compile_definitions(tmu_bench_frame_${name} PRIVATE DRAW_FRAME=draw_frame_${name})
+  target_compile_options(tmu_bench_frame_${name} PRIVATE -fno-trapping-math -fno-signed-zeros -ffinite-math-only ${ARGN})
+  target_link_libraries(tmu_bench_frame_${name} PRIVATE tmu_bench_support)
+  target_link_libraries(tmu_bench PRIVATE tmu_bench_frame_${name})
+endfunction()
+
+add_frame_loop(baseline)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  add_frame_loop(avx2 -mavx2)
+  add_frame_loop(avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
+endif()
