@@ -2,9 +2,7 @@
 #ifndef TMU_SIMD_ENGINE_H
 #define TMU_SIMD_ENGINE_H
 
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
+#include "plan.h"
 
 /* Linear light of each sRGB code, rounded to 16 bits. No two are equal. */
 extern const uint16_t tmu_srgb_to_linear16[256];
@@ -12,11 +10,80 @@ extern const uint16_t tmu_srgb_to_linear16[256];
 /* The least linear value that rounds to a code above n; infinite for 255. */
 extern const float tmu_srgb_thresholds[256];
 
+/* The arrays of a batch. A fetch has integers where a sample has floats. */
+typedef enum tmu_input {
+    TMU_INPUT_COORDS = 0, /* three */
+    TMU_INPUT_LAYER = 3,
+    TMU_INPUT_Q,
+    TMU_INPUT_SAMPLE = TMU_INPUT_Q,
+    TMU_INPUT_DREF,
+    TMU_INPUT_LOD,
+    TMU_INPUT_LEVEL = TMU_INPUT_LOD,
+    TMU_INPUT_MIN_LOD,
+    TMU_INPUT_DDX,                     /* three */
+    TMU_INPUT_DDY = TMU_INPUT_DDX + 3, /* three */
+    TMU_INPUT_COUNT = TMU_INPUT_DDY + 3
+} tmu_input;
+
+typedef enum tmu_derivatives { TMU_DERIVATIVES_NONE, TMU_DERIVATIVES_GIVEN, TMU_DERIVATIVES_QUAD } tmu_derivatives;
+
+/* What a gather reads: one component at four places, counted from the linear filter's first texel. */
+typedef struct tmu_gathering {
+    uint32_t component;
+    int32_t steps[4][3];
+} tmu_gathering;
+
+/* A validated batch. An input is NULL where it is absent or unused. */
+typedef struct tmu_request {
+    const void *inputs[TMU_INPUT_COUNT];
+    tmu_derivatives derivatives;
+    const int32_t *offset; /* three, or NULL for none */
+    const tmu_gathering *gathering;
+} tmu_request;
+
+/* Four arrays of 32-bit results; NULL is skipped. */
+typedef struct tmu_outputs {
+    void *planes[4];
+} tmu_outputs;
+
+typedef struct tmu_packing {
+    enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_FLOAT } type;
+    bool blue_first;
+} tmu_packing;
+
+typedef void tmu_operation(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs);
+
 typedef struct tmu_engine {
-    const char *name;
+    /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
+    void (*prepare)(tmu_plan *plan);
+    tmu_operation *sample, *gather, *fetch;
+    tmu_operation *query_lod; /* the level, then the LOD */
+    void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,
+                          void *pixels);
 } tmu_engine;
 
 /* A build defines TMU_HAS_X86 or TMU_HAS_NEON where it compiles those backends. */
 extern const tmu_engine tmu_engine_plain, tmu_engine_avx2, tmu_engine_avx512, tmu_engine_neon;
+
+typedef struct tmu_traced_tap {
+    bool border, corner;
+    uint32_t level;
+    int32_t x, y, z; /* z is the slice or the layer */
+    float weight;
+    uint32_t channels[TMU_SOURCE_COUNT]; /* by tmu_source */
+} tmu_traced_tap;
+
+typedef struct tmu_trace {
+    void (*visit)(void *context, const tmu_traced_tap *tap);
+    void *context;
+    /* Filled in: */
+    float lambda, level;
+    bool minified;
+    tmu_filter filter;
+    uint32_t probes;
+} tmu_trace;
+
+/* Visits each tap that weighs in the first sample of a request. */
+void tmu_engine_trace(const tmu_plan *plan, const tmu_request *request, tmu_trace *trace);
 
 #endif

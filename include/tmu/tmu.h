@@ -191,14 +191,16 @@ void tmu_texture_destroy(tmu_texture *texture);
 
 /* Reasons why a real GPU's result is undefined. tmu samples such a texture all the same. */
 typedef enum tmu_hazard {
-    TMU_HAZARD_BORDER_SWIZZLE = 1,      /* opaque black or a custom colour under a swizzle */
-    TMU_HAZARD_MAPPING_COMPONENTS = 2,  /* the mapping struct's components are not the view's */
-    TMU_HAZARD_MAPPING_SRGB = 4,        /* the mapping struct's srgb is not the view's */
-    TMU_HAZARD_BORDER_TYPE = 8,         /* an integer border on a float view, or the reverse */
-    TMU_HAZARD_BORDER_FORMAT = 16,      /* the custom colour's format is not the view's */
-    TMU_HAZARD_BORDER_RANGE = 32,       /* a formatless custom colour outside the view's range */
-    TMU_HAZARD_BORDER_FORMATLESS = 64,  /* a formatless custom colour on a format that needs one */
-    TMU_HAZARD_RGBA4_OPAQUE_BLACK = 128 /* opaque black on an RGBA4 format where the quirk is on */
+    TMU_HAZARD_BORDER_SWIZZLE = 1,       /* opaque black or a custom colour under a swizzle */
+    TMU_HAZARD_MAPPING_COMPONENTS = 2,   /* the mapping struct's components are not the view's */
+    TMU_HAZARD_MAPPING_SRGB = 4,         /* the mapping struct's srgb is not the view's */
+    TMU_HAZARD_BORDER_TYPE = 8,          /* an integer border on a float view, or the reverse */
+    TMU_HAZARD_BORDER_FORMAT = 16,       /* the custom colour's format is not the view's */
+    TMU_HAZARD_BORDER_RANGE = 32,        /* a formatless custom colour outside the view's range */
+    TMU_HAZARD_BORDER_FORMATLESS = 64,   /* a formatless custom colour on a format that needs one */
+    TMU_HAZARD_RGBA4_OPAQUE_BLACK = 128, /* opaque black on an RGBA4 format where the quirk is on */
+    TMU_HAZARD_DEPTH_SWIZZLE_ONE = 256,  /* ONE in a depth or stencil swizzle, without depthStencilSwizzleOneSupport */
+    TMU_HAZARD_MINMAX_SWIZZLE = 512 /* a min or max filter with red swizzled, without the property that allows it */
 } tmu_hazard;
 
 /* The texture's tmu_hazard bits: 0 if every GPU like its device gives a defined result, or if it is NULL. */
@@ -253,7 +255,7 @@ typedef struct tmu_vec4 {
 } tmu_vec4;
 
 /* Samples a batch. Fails on a missing array, a multisampled image, or what the specification forbids: offsets or
- * q on a cube, q on an array, and offsets, q or derivatives with unnormalised coordinates. */
+ * q on a cube, q on an array, and offsets, q or quads with unnormalised coordinates. */
 VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes);
 
 /* tmu_sample's result, correctly rounded into `count` interleaved pixels of R8G8B8A8 or B8G8R8A8 (UNORM or SRGB)

@@ -14,6 +14,7 @@ INLINE vfloat vf_plus(vfloat a, float term) { return vf_add(a, vf_splat(term)); 
 INLINE vfloat vf_clamp(vfloat a, float low, float high) { return vf_min(vf_max(a, vf_splat(low)), vf_splat(high)); }
 INLINE vint vf_ceil_to_int(vfloat a) { return vi_sub(vi_splat(0), vf_floor_to_int(vf_negate(a))); }
 
+INLINE vint vi_load_splat(const uint32_t *value) { return vi_splat((int32_t)*value); }
 INLINE vint vi_plus(vint a, int32_t term) { return vi_add(a, vi_splat(term)); }
 INLINE vint vi_mask(vint a, int32_t bits) { return vi_and(a, vi_splat(bits)); }
 INLINE vint vi_clamp(vint a, vint low, vint high) { return vi_min(vi_max(a, low), high); }

@@ -12,10 +12,13 @@
 #define INLINE static inline __attribute__((always_inline, unused))
 #define OUTLINE static __attribute__((noinline, unused))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
+/* True only if the compiler can tell that it is: for a shortcut that is not worth a test at run time. */
+#define KNOWN(condition) (__builtin_constant_p(condition) && (condition))
 #else
 #define INLINE static inline
 #define OUTLINE static
 #define RARELY(condition) (condition)
+#define KNOWN(condition) (condition)
 #endif
 
 #if defined(__clang__)

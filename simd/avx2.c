@@ -1,0 +1,6 @@
+/* The AVX2 backend. */
+#include "vector/avx2.h"
+
+#include "backend.h"
+
+const tmu_engine tmu_engine_avx2 = ENGINE;

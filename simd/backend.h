@@ -1,0 +1,21 @@
+/* The engine, for whichever vector header was included before this one. */
+#ifndef TMU_SIMD_BACKEND_H
+#define TMU_SIMD_BACKEND_H
+
+#include "stages/batch.h"
+
+static void prepare(tmu_plan *plan)
+{
+    plan->kernel = find_kernel(plan);
+    plan->kernel_name = plan->kernel->name;
+    plan->addressing = find_addressing(plan);
+    find_only_level(plan);
+}
+
+#define ENGINE                                                                                    \
+    {                                                                                             \
+        .prepare = prepare, .sample = sample_batch, .gather = gather_batch, .fetch = fetch_batch, \
+        .query_lod = query_batch, .sample_packed = packed_batch,                                  \
+    }
+
+#endif

@@ -1,0 +1,52 @@
+/* The table of addressing loops: address.h inlined for each address mode that both axes share. */
+#ifndef TMU_SIMD_KERNELS_ADDRESSING_H
+#define TMU_SIMD_KERNELS_ADDRESSING_H
+
+#include "../stages/address.h"
+
+typedef void address_loop(const points *p, levels level, footprints *f);
+
+/* clang-format off */
+#define DEFINE_ADDRESS(function, ...)                                  \
+    static void function(const points *p, levels level, footprints *f) \
+    {                                                                  \
+        address((addressing_kind){__VA_ARGS__}, p, level, f);          \
+    }
+#define DEFINE_SIMPLE(wrap)                                                   \
+    DEFINE_ADDRESS(nearest_each_##wrap, false, true, TMU_WRAP_##wrap, false)  \
+    DEFINE_ADDRESS(nearest_shared_##wrap, false, true, TMU_WRAP_##wrap, true) \
+    DEFINE_ADDRESS(linear_each_##wrap, true, true, TMU_WRAP_##wrap, false)    \
+    DEFINE_ADDRESS(linear_shared_##wrap, true, true, TMU_WRAP_##wrap, true)
+#define SIMPLE_ROW(wrap) \
+    [TMU_WRAP_##wrap] = {{nearest_each_##wrap, nearest_shared_##wrap}, {linear_each_##wrap, linear_shared_##wrap}},
+#define EACH_WRAP(ROW) ROW(REPEAT) ROW(MIRROR) ROW(EDGE) ROW(BORDER) ROW(MIRROR_ONCE)
+
+EACH_WRAP(DEFINE_SIMPLE)
+DEFINE_ADDRESS(nearest_any, .linear = false)
+DEFINE_ADDRESS(linear_any, .linear = true)
+
+enum { ADDRESS_ANY = TMU_WRAP_MIRROR_ONCE + 1, ADDRESS_SEAMLESS };
+
+/* By row, then by whether the filter is linear, then by whether all samples share a level. */
+static address_loop *const address_loops[][2][2] = {
+    EACH_WRAP(SIMPLE_ROW)
+    [ADDRESS_ANY] = {{nearest_any, nearest_any}, {linear_any, linear_any}},
+    [ADDRESS_SEAMLESS] = {{nearest_any, nearest_any}, {address_seamless, address_seamless}},
+};
+/* clang-format on */
+
+INLINE uint32_t find_addressing(const tmu_plan *plan)
+{
+    if (plan->seamless)
+        return ADDRESS_SEAMLESS;
+    const bool simple = !plan->general && !plan->storage.staged && !plan->unnormalized &&
+                        plan->texel_bits == UNIT_BITS && plan->wraps[0] == plan->wraps[1];
+    return simple ? (uint32_t)plan->wraps[0] : ADDRESS_ANY;
+}
+
+INLINE void address_chunk(const points *p, bool linear, levels level, footprints *f)
+{
+    address_loops[p->offset ? ADDRESS_ANY : p->plan->addressing][linear][!level.each](p, level, f);
+}
+
+#endif

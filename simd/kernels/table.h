@@ -1,0 +1,115 @@
+/* The table of kernels: the loops of texels.h, inlined with the constants of each row. */
+#ifndef TMU_SIMD_KERNELS_TABLE_H
+#define TMU_SIMD_KERNELS_TABLE_H
+
+#include "texels.h"
+
+typedef void texel_loop(const points *p, const footprints *f, const channels *out);
+
+typedef struct tmu_kernel {
+    const char *name;
+    tmu_layout layout;
+    texel_loop *nearest, *linear;
+} tmu_kernel;
+
+/* clang-format off */
+/* Rows give the name, codec, bytes, channels and bits of a layout. */
+#define ONE_TO_FOUR(ROW, name, codec, bits)      \
+    ROW(name##x1, codec, (bits) / 8, 1, bits)     \
+    ROW(name##x2, codec, (bits) / 4, 2, bits)     \
+    ROW(name##x3, codec, (bits) / 8 * 3, 3, bits) \
+    ROW(name##x4, codec, (bits) / 2, 4, bits)
+
+#define FILTERED_LAYOUTS(ROW)                      \
+    ONE_TO_FOUR(ROW, unsigned8, UNSIGNED, 8)       \
+    ONE_TO_FOUR(ROW, unsigned16, UNSIGNED, 16)     \
+    ONE_TO_FOUR(ROW, half, HALF, 16)               \
+    ONE_TO_FOUR(ROW, float, FLOAT, 32)             \
+    ONE_TO_FOUR(ROW, srgb8, SRGB, 8)               \
+    ONE_TO_FOUR(ROW, signed8, SIGNED, 8)           \
+    ONE_TO_FOUR(ROW, signed16, SIGNED, 16)         \
+    ONE_TO_FOUR(ROW, double, DOUBLE, 64)           \
+    ROW(unsigned4x2, UNSIGNED, 1, 2, 4)            \
+    ROW(unsigned4x4, UNSIGNED, 2, 4, 4)            \
+    ROW(packed16x3, UNSIGNED, 2, 3, 0)             \
+    ROW(packed16x4, UNSIGNED, 2, 4, 0)             \
+    ROW(packed32x4, UNSIGNED, 4, 4, 0)             \
+    ROW(signed_packed32x4, SIGNED, 4, 4, 0)        \
+    ROW(small_floatx3, SMALL_FLOAT, 4, 3, 0)       \
+    ROW(shared_exponent, SHARED_EXPONENT, 4, 3, 9) \
+    ROW(depth16_of_32, UNSIGNED, 4, 1, 16)         \
+    ROW(depth24, FIXED, 4, 1, 24)                  \
+    ROW(depth32_of_64, FLOAT, 8, 1, 32)
+
+/* Each of these is a filtered layout too. */
+#define COMPARED_LAYOUTS(ROW)              \
+    ROW(unsigned16x1, UNSIGNED, 2, 1, 16)  \
+    ROW(depth16_of_32, UNSIGNED, 4, 1, 16) \
+    ROW(depth24, FIXED, 4, 1, 24)          \
+    ROW(floatx1, FLOAT, 4, 1, 32)          \
+    ROW(depth32_of_64, FLOAT, 8, 1, 32)
+
+/* 32-bit integers are read as floats are. */
+#define INTEGER_LAYOUTS(ROW)           \
+    ONE_TO_FOUR(ROW, uint8, UINT, 8)   \
+    ONE_TO_FOUR(ROW, sint8, SINT, 8)   \
+    ONE_TO_FOUR(ROW, uint16, UINT, 16) \
+    ONE_TO_FOUR(ROW, sint16, SINT, 16) \
+    ONE_TO_FOUR(ROW, int64, UINT, 64)  \
+    ROW(uint_packed32x4, UINT, 4, 4, 0) \
+    ROW(sint_packed32x4, SINT, 4, 4, 0) \
+    ROW(stencil_of_32, UINT, 4, 1, 0)
+
+#define DEFINE_LOOP(function, loop, codec, bytes, used, bits, compare)                   \
+    static void function(const points *p, const footprints *f, const channels *out)      \
+    {                                                                                    \
+        loop((tmu_layout){TMU_CODEC_##codec, bytes, used, bits, compare}, p, f, out);    \
+    }
+#define DEFINE_NEAREST(name, ...) DEFINE_LOOP(nearest_##name, read_nearest, __VA_ARGS__, false)
+#define DEFINE_LINEAR(name, ...) DEFINE_LOOP(linear_##name, filter_linear, __VA_ARGS__, false)
+#define DEFINE_COMPARE(name, ...) DEFINE_LOOP(compare_##name, filter_linear, __VA_ARGS__, true)
+
+FILTERED_LAYOUTS(DEFINE_NEAREST)
+FILTERED_LAYOUTS(DEFINE_LINEAR)
+COMPARED_LAYOUTS(DEFINE_COMPARE)
+INTEGER_LAYOUTS(DEFINE_NEAREST)
+
+#define FILTERED_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, linear_##name},
+#define COMPARED_ROW(name, codec, ...) \
+    {"compare_" #name, {TMU_CODEC_##codec, __VA_ARGS__, true}, nearest_##name, compare_##name},
+#define INTEGER_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, NULL},
+
+static const tmu_kernel kernels[] = {
+    FILTERED_LAYOUTS(FILTERED_ROW)
+    COMPARED_LAYOUTS(COMPARED_ROW)
+    INTEGER_LAYOUTS(INTEGER_ROW)
+};
+/* clang-format on */
+
+static void nearest_general(const points *p, const footprints *f, const channels *out)
+{
+    read_nearest(p->plan->layout, p, f, out);
+}
+
+static void linear_general(const points *p, const footprints *f, const channels *out)
+{
+    filter_floats(p->plan->layout, p->plan->reduction, p, f, out);
+}
+
+static const tmu_kernel general_kernel = {.name = "general", .nearest = nearest_general, .linear = linear_general};
+
+INLINE const tmu_kernel *find_kernel(const tmu_plan *plan)
+{
+    const tmu_layout want = plan->layout;
+    if (plan->general || plan->reduction != TMU_MIX_AVERAGE)
+        return &general_kernel;
+    for (size_t i = 0; i < sizeof kernels / sizeof kernels[0]; i++) {
+        const tmu_layout *const has = &kernels[i].layout;
+        if (has->codec == want.codec && has->bytes == want.bytes && has->channels == want.channels &&
+            has->bits == want.bits && has->compare == want.compare)
+            return &kernels[i];
+    }
+    return &general_kernel;
+}
+
+#endif

@@ -1,0 +1,6 @@
+/* The NEON backend. */
+#include "vector/neon.h"
+
+#include "backend.h"
+
+const tmu_engine tmu_engine_neon = ENGINE;

@@ -1,0 +1,116 @@
+/* A plan: everything that sampling needs to know of a texture, as flat numbers. */
+#ifndef TMU_SIMD_PLAN_H
+#define TMU_SIMD_PLAN_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { TMU_PLAN_LEVELS = 16, TMU_MAX_TEXEL_BYTES = 32 };
+
+/* How the bits of a channel become a number. The first three give a code of up to 16 bits, which is filtered as it
+ * is and scaled afterwards. */
+typedef enum tmu_codec {
+    TMU_CODEC_UNSIGNED,
+    TMU_CODEC_SIGNED,
+    TMU_CODEC_SRGB,  /* 16-bit linear light through a table; a fourth channel is only widened */
+    TMU_CODEC_FIXED, /* unsigned, and too wide to filter exactly: scaled first */
+    TMU_CODEC_HALF,
+    TMU_CODEC_FLOAT,
+    TMU_CODEC_DOUBLE,
+    TMU_CODEC_SMALL_FLOAT,     /* no sign, and five bits of exponent */
+    TMU_CODEC_SHARED_EXPONENT, /* a mantissa, with the exponent in the texel's top five bits */
+    TMU_CODEC_UINT,            /* of 64 bits, the low 32 */
+    TMU_CODEC_SINT
+} tmu_codec;
+
+/* The shape of a texel, which is what picks a kernel. Channels are numbered from the lowest bits up. */
+typedef struct tmu_layout {
+    tmu_codec codec;
+    uint32_t bytes, channels;
+    int32_t bits; /* of every channel, where they are alike and packed from bit 0; else 0, and the fields tell */
+    bool compare; /* the first channel is compared with a reference before it is filtered */
+} tmu_layout;
+
+typedef struct tmu_field {
+    int32_t offset, bits;
+    int32_t least; /* a signed code is raised to this */
+    /* A code's value is code * high + code * low. High is a power of two, so the sum is rounded just once more. */
+    float high, low;
+} tmu_field;
+
+typedef enum tmu_wrap {
+    TMU_WRAP_REPEAT,
+    TMU_WRAP_MIRROR,
+    TMU_WRAP_EDGE,
+    TMU_WRAP_BORDER,
+    TMU_WRAP_MIRROR_ONCE
+} tmu_wrap;
+
+typedef enum tmu_filter { TMU_FILTER_NEAREST, TMU_FILTER_LINEAR, TMU_FILTER_CUBIC } tmu_filter;
+typedef enum tmu_mixing { TMU_MIX_AVERAGE, TMU_MIX_MIN, TMU_MIX_MAX } tmu_mixing;
+
+/* Where a component of the result comes from: channel 0 to 3, or a constant. */
+typedef enum tmu_source { TMU_SOURCE_ZERO = 4, TMU_SOURCE_ONE, TMU_SOURCE_COUNT } tmu_source;
+
+/* How the reference stands to the texel. */
+typedef enum tmu_order { TMU_ORDER_LESS, TMU_ORDER_EQUAL, TMU_ORDER_GREATER, TMU_ORDER_NONE } tmu_order;
+
+typedef struct tmu_level_place {
+    size_t origin, row_pitch, slice_pitch;
+} tmu_level_place;
+
+/* Where the texels lie. Level 0 is the view's first; a slice is one of a 3D image, a layer or a cube's face. */
+typedef struct tmu_storage {
+    const uint8_t *memory;
+    /* Texels cannot be loaded in place if they are compressed, or beyond the reach of a 32-bit offset. */
+    bool staged;
+    void (*decode_block)(const uint8_t *block, uint8_t *texels); /* 4 x 4, or NULL */
+    uint32_t block_bytes;
+    tmu_level_place levels[TMU_PLAN_LEVELS];
+    /* The same as tables that a vector can index, unless staged. */
+    uint32_t origins[TMU_PLAN_LEVELS], row_pitches[TMU_PLAN_LEVELS], slice_pitches[TMU_PLAN_LEVELS];
+} tmu_storage;
+
+typedef struct tmu_plan {
+    /* The engine fills in this first group. */
+    const struct tmu_kernel *kernel;
+    const char *kernel_name;
+    uint32_t addressing; /* a row of the addressing table */
+    bool lod_free;       /* every LOD gives the `only` level and filter */
+    struct {
+        uint32_t level;
+        tmu_filter filter;
+    } only;
+
+    bool general; /* take no fast kernel and no shortcut */
+    tmu_layout layout;
+    tmu_field fields[4];
+    bool integers;
+
+    uint32_t axes; /* of the image: 1 to 3, and 2 for a cube */
+    bool cube, seamless, unnormalized;
+    int32_t size[3], levels, samples;
+    int32_t layers; /* cubes, in a cube array */
+
+    tmu_wrap wraps[3];
+    int32_t texel_bits, level_bits; /* the precision of weights */
+    tmu_filter mag_filter, min_filter;
+    tmu_mixing reduction;
+    bool blend_levels;
+    float bias, max_bias, min_lod, max_lod, max_anisotropy;
+    float min_level; /* the view's own minimum LOD */
+
+    float outcomes[4]; /* of a comparison, by tmu_order */
+    bool clamp_reference;
+
+    uint32_t border[4]; /* by channel, as bits */
+    uint32_t one;       /* 1 or 1.0f, as bits */
+    uint8_t sources[4]; /* by component of the result: a tmu_source */
+    uint8_t targets[4]; /* by channel: the first component that takes it, or 4 */
+    bool permutation;   /* each component is the target of a channel */
+
+    tmu_storage storage;
+} tmu_plan;
+
+#endif

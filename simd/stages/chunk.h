@@ -1,0 +1,70 @@
+/* What the stages hand each other. A batch is cut into chunks, and each stage is one short loop over a chunk: its
+ * constants stay in registers, and its loads never wait for a store of the same loop. */
+#ifndef TMU_SIMD_STAGES_CHUNK_H
+#define TMU_SIMD_STAGES_CHUNK_H
+
+#include "../engine.h"
+#include "../vector/common.h"
+
+enum { CHUNK = 64 };
+
+/* Positions within a level, and weights, count in 256ths. */
+enum { UNIT_BITS = 8, UNIT = 1 << UNIT_BITS, HALF_UNIT = UNIT / 2 };
+
+/* `count` is a multiple of LANES from LANES to CHUNK, so the first pass needs no test. */
+#define EACH_VECTOR(i, count) for (size_t i = 0; (i) == 0 || (i) < (count); (i) += LANES)
+
+#define ALIGNED _Alignas(sizeof(vint))
+
+/* Where each channel of a chunk goes. Integers travel as the bits of floats. */
+typedef struct channels {
+    float *at[4];
+} channels;
+
+typedef struct channel_buffer {
+    ALIGNED float values[4][CHUNK];
+} channel_buffer;
+
+INLINE channels channels_in(channel_buffer *buffer)
+{
+    return (channels){{buffer->values[0], buffer->values[1], buffer->values[2], buffer->values[3]}};
+}
+
+/* The samples of a chunk, after projection and the choice of a cube's face. */
+typedef struct points {
+    const tmu_plan *plan;
+    size_t count;
+    const float *coords[3];
+    const int32_t *slices; /* the layer, six a cube plus the face; NULL for 0 */
+    const int32_t *faces;
+    const float *references;
+    const int32_t *offset;
+    struct staging *staging; /* NULL unless the plan is staged */
+} points;
+
+/* One level for each sample. */
+typedef struct levels {
+    const int32_t *each; /* NULL if they all have `shared` */
+    uint32_t shared;
+} levels;
+
+static ALIGNED const float no_floats[CHUNK];
+static ALIGNED const int32_t no_ints[CHUNK];
+
+INLINE vint level_at(levels level, size_t i)
+{
+    return level.each ? vi_load(level.each + i) : vi_splat((int32_t)level.shared);
+}
+
+INLINE vint level_size(const tmu_plan *plan, size_t axis, vint level)
+{
+    return vi_max(vi_shr_each(vi_splat(plan->size[axis]), level), vi_splat(1));
+}
+
+/* One of a request's arrays from sample `start` on, or NULL. */
+INLINE const void *input_from(const tmu_request *request, size_t input, size_t start)
+{
+    return request->inputs[input] ? (const uint32_t *)request->inputs[input] + start : NULL;
+}
+
+#endif

@@ -1,0 +1,127 @@
+/* The scale factor: from derivatives to the LOD before its bias, and to the line of anisotropic probes. */
+#ifndef TMU_SIMD_STAGES_LOD_H
+#define TMU_SIMD_STAGES_LOD_H
+
+#include "locate.h"
+
+/* Where derivatives come from: the given arrays, or the quads of `values`. */
+typedef struct slopes {
+    const float *values[3];
+    const float *given[2][3]; /* by screen axis */
+} slopes;
+
+typedef struct scale_factors {
+    ALIGNED float lambda[CHUNK];
+    /* With anisotropy: how many probes, and the derivative along which they lie. */
+    ALIGNED int32_t probes[CHUNK];
+    ALIGNED float major[3][CHUNK];
+} scale_factors;
+
+/* Within 2^-10, and exact at powers of two: a float's bits are its logarithm but for a bulge between them. */
+INLINE vfloat log2_of(vfloat value)
+{
+    const vint bits = vf_bits(value);
+    const vfloat straight = vf_scale(vf_from_int(vi_plus(bits, -(127 << 23))), 0x1p-23f);
+    const vfloat m = vf_scale(vf_from_int(vi_mask(bits, 0x7FFFFF)), 0x1p-23f);
+    const vfloat bulge = vf_mul(vf_mul(m, vf_sub(vf_splat(1.0f), m)), vf_plus(vf_scale(m, -0.1592f), 0.4228f));
+    return vf_add(straight, bulge);
+}
+
+/* Along screen x (0) or y (1). A quad shares the derivatives of its first pixel. */
+INLINE vfloat derivative(const slopes *from, bool quads, size_t screen, size_t axis, size_t i)
+{
+    if (!quads)
+        return vf_zero_nan(vf_load(from->given[screen][axis] + i));
+    const vfloat first = vf_zero_nan(vf_load_quad(from->values[axis], i, 0));
+    return vf_zero_nan(vf_sub(vf_zero_nan(vf_load_quad(from->values[axis], i, 1 + screen)), first));
+}
+
+/* Each sample transforms the direction's derivatives for its own face, so a quad may straddle two. */
+INLINE void face_derivatives(const slopes *from, size_t i, vfloat d[2][3])
+{
+    const vector3 direction = {vf_load(from->values[0] + i), vf_load(from->values[1] + i),
+                               vf_load(from->values[2] + i)};
+    const cube_face face = face_toward(direction);
+    const vector3 local = into_face(face, direction);
+    const vfloat s = across_face(local.x, local.z), t = across_face(local.y, local.z);
+    const vfloat scale = vf_div(vf_splat(0.5f), local.z);
+    UNROLL
+    for (size_t screen = 0; screen < 2; screen++) {
+        const vector3 slope = into_face(face, (vector3){d[screen][0], d[screen][1], d[screen][2]});
+        d[screen][0] = vf_mul(vf_sub(slope.x, vf_mul(s, slope.z)), scale);
+        d[screen][1] = vf_mul(vf_sub(slope.y, vf_mul(t, slope.z)), scale);
+    }
+}
+
+/* The square of a derivative's length in texels, kept where ratios and logarithms of it are finite and normal. */
+INLINE vfloat squared_length(const vfloat d[3], const vfloat size[3], bool volume)
+{
+    const vfloat u = vf_mul(d[0], size[0]), v = vf_mul(d[1], size[1]), w = vf_mul(d[2], size[2]);
+    const vfloat flat = vf_add(vf_mul(u, u), vf_mul(v, v));
+    return vf_clamp(volume ? vf_add(flat, vf_mul(w, w)) : flat, 0x1p-80f, 0x1p120f);
+}
+
+/* Notes the probes, and returns the squared length that is left for each. */
+INLINE vfloat spread_probes(const tmu_plan *plan, vfloat d[2][3], const vfloat lengths[2], size_t i, scale_factors *out)
+{
+    const vmask along_x = vf_less(lengths[1], lengths[0]);
+    const vfloat longer = vf_max(lengths[0], lengths[1]), shorter = vf_min(lengths[0], lengths[1]);
+    const vfloat eta = vf_min(vf_sqrt(vf_div(longer, shorter)), vf_splat(plan->max_anisotropy));
+    vi_store(out->probes + i, vf_ceil_to_int(eta));
+    UNROLL
+    for (size_t axis = 0; axis < 3; axis++)
+        vf_store(out->major[axis] + i, vf_select(along_x, d[0][axis], d[1][axis]));
+    return vf_max(shorter, vf_div(longer, vf_splat(plan->max_anisotropy * plan->max_anisotropy)));
+}
+
+/* With `flat`, the plan is known to be isotropic, and neither 3D nor a cube. */
+INLINE void scale_factors_of(const points *p, slopes from, bool quads, bool flat, scale_factors *out)
+{
+    const tmu_plan *const plan = p->plan;
+    const bool cube = !flat && plan->cube, volume = !flat && plan->axes == 3;
+    const bool anisotropic = !flat && plan->max_anisotropy > 1.0f;
+    const size_t count = p->count;
+    vfloat size[3];
+    UNROLL
+    for (size_t axis = 0; axis < 3; axis++)
+        size[axis] = vf_splat((float)plan->size[axis]);
+
+    EACH_VECTOR (i, count) {
+        vfloat d[2][3];
+        UNROLL
+        for (size_t n = 0; n < 6; n++)
+            d[n / 3][n % 3] = n % 3 < 2 || cube || volume ? derivative(&from, quads, n / 3, n % 3, i) : vf_splat(0.0f);
+        if (cube)
+            face_derivatives(&from, i, d);
+        const vfloat lengths[2] = {squared_length(d[0], size, volume), squared_length(d[1], size, volume)};
+        const vfloat length = anisotropic ? spread_probes(plan, d, lengths, i, out) : vf_max(lengths[0], lengths[1]);
+        vf_store(out->lambda + i, vf_scale(log2_of(length), 0.5f));
+    }
+}
+
+OUTLINE void find_scale_factors(const points *p, const tmu_request *request, size_t start,
+                                const location_buffer *location, scale_factors *out)
+{
+    const tmu_plan *const plan = p->plan;
+    const bool flat = !plan->general && !plan->cube && plan->axes < 3 && plan->max_anisotropy == 1.0f;
+    const bool quads = request->derivatives == TMU_DERIVATIVES_QUAD;
+    slopes from;
+    UNROLL
+    for (size_t axis = 0; axis < 3; axis++) {
+        const float *const ddx = input_from(request, TMU_INPUT_DDX + axis, start);
+        const float *const ddy = input_from(request, TMU_INPUT_DDY + axis, start);
+        from.values[axis] = plan->cube ? location->directions[axis] : p->coords[axis];
+        from.given[0][axis] = ddx ? ddx : no_floats;
+        from.given[1][axis] = ddy ? ddy : no_floats;
+    }
+    if (flat && quads)
+        scale_factors_of(p, from, true, true, out);
+    else if (flat)
+        scale_factors_of(p, from, false, true, out);
+    else if (quads)
+        scale_factors_of(p, from, true, false, out);
+    else
+        scale_factors_of(p, from, false, false, out);
+}
+
+#endif

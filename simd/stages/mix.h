@@ -1,0 +1,120 @@
+/* Mixing values: the weighted average, minimum and maximum, the border, and depth compare. */
+#ifndef TMU_SIMD_STAGES_MIX_H
+#define TMU_SIMD_STAGES_MIX_H
+
+#include "chunk.h"
+
+/* The weights of two values, which add up to exactly 1. */
+typedef struct balance {
+    vfloat first, second;
+    vmask has_first, has_second;
+} balance;
+
+INLINE balance balance_of(vfloat weight)
+{
+    const vfloat zero = vf_splat(0.0f), rest = vf_sub(vf_splat(1.0f), weight);
+    return (balance){rest, weight, vf_less(zero, rest), vf_less(zero, weight)};
+}
+
+INLINE vfloat finite_average(vfloat a, vfloat b, const balance *w)
+{
+    return vf_add(vf_mul(a, w->first), vf_mul(b, w->second));
+}
+
+/* A value of no weight counts for nothing, even if it is infinite or NaN. */
+INLINE vfloat average(vfloat a, vfloat b, const balance *w)
+{
+    return vf_add(vf_or_zero(w->has_first, vf_mul(a, w->first)), vf_or_zero(w->has_second, vf_mul(b, w->second)));
+}
+
+INLINE vfloat extreme(tmu_mixing reduction, vfloat a, vfloat b)
+{
+    return reduction == TMU_MIX_MIN ? vf_min(a, b) : vf_max(a, b);
+}
+
+/* A value that has all the weight comes back bit for bit. So a chunk may skip a level or a border that none of its
+ * samples weighs, and no sample depends on its neighbours; and integers pass through. */
+INLINE vfloat blend(tmu_mixing reduction, vfloat a, vfloat b, const balance *w)
+{
+    const vfloat both = reduction == TMU_MIX_AVERAGE ? finite_average(a, b, w) : extreme(reduction, a, b);
+    return vf_select(w->has_first, vf_select(w->has_second, both, a), b);
+}
+
+/* Two taps of the linear filter. Values that are known to be `finite` need less care. */
+INLINE vfloat filter_pair(tmu_mixing reduction, bool finite, vfloat a, vfloat b, const balance *w)
+{
+    if (reduction != TMU_MIX_AVERAGE)
+        return blend(reduction, a, b, w);
+    return finite ? finite_average(a, b, w) : average(a, b, w);
+}
+
+typedef struct comparison {
+    vfloat less, equal, greater, unordered;
+} comparison;
+
+INLINE comparison comparison_of(const tmu_plan *plan)
+{
+    return (comparison){vf_splat(plan->outcomes[TMU_ORDER_LESS]), vf_splat(plan->outcomes[TMU_ORDER_EQUAL]),
+                        vf_splat(plan->outcomes[TMU_ORDER_GREATER]), vf_splat(plan->outcomes[TMU_ORDER_NONE])};
+}
+
+INLINE vfloat compare(const comparison *rule, vfloat reference, vfloat depth)
+{
+    const vmask at_least = vf_less_equal(depth, reference);
+    return vf_select(vf_less_equal(reference, depth), vf_select(at_least, rule->equal, rule->less),
+                     vf_select(at_least, rule->greater, rule->unordered));
+}
+
+OUTLINE void compare_chunk(const points *p, float *depths)
+{
+    const comparison rule = comparison_of(p->plan);
+    const float *const references = p->references;
+    const size_t count = p->count;
+    EACH_VECTOR (i, count)
+        vf_store(depths + i, compare(&rule, vf_load(references + i), vf_load(depths + i)));
+}
+
+/* Blends `first` and `second` into `second`, whose weights are given. Without `first`, the constants stand in. */
+INLINE void blend_channels(const points *p, tmu_mixing reduction, const channel_buffer *first,
+                           const uint32_t constants[4], const float *weights, const channels *second)
+{
+    const channels out = *second;
+    const size_t count = p->count, used = p->plan->layout.channels;
+    EACH_VECTOR (i, count) {
+        const balance w = balance_of(vf_load(weights + i));
+        UNROLL
+        for (size_t c = 0; c < 4; c++) {
+            if (c >= used)
+                break;
+            const vfloat a = constants ? vf_from_bits(vi_load_splat(constants + c)) : vf_load(first->values[c] + i);
+            vf_store(out.at[c] + i, blend(reduction, a, vf_load(out.at[c] + i), &w));
+        }
+    }
+}
+
+OUTLINE void blend_chunk(const points *p, const channel_buffer *first, const float *weights, const channels *second)
+{
+    if (p->plan->reduction == TMU_MIX_AVERAGE)
+        blend_channels(p, TMU_MIX_AVERAGE, first, NULL, weights, second);
+    else
+        blend_channels(p, p->plan->reduction, first, NULL, weights, second);
+}
+
+/* Mixes the border into what was read at the edge, as far as the filter was not covered by texels. */
+OUTLINE void blend_border(const points *p, const float *coverage, bool compared, const channels *out)
+{
+    const tmu_plan *const plan = p->plan;
+    if (compared) {
+        channel_buffer border;
+        EACH_VECTOR (i, p->count)
+            vi_store(border.values[0] + i, vi_load_splat(plan->border));
+        compare_chunk(p, border.values[0]);
+        blend_chunk(p, &border, coverage, out);
+    } else if (plan->reduction == TMU_MIX_AVERAGE) {
+        blend_channels(p, TMU_MIX_AVERAGE, NULL, plan->border, coverage, out);
+    } else {
+        blend_channels(p, plan->reduction, NULL, plan->border, coverage, out);
+    }
+}
+
+#endif

@@ -1,0 +1,149 @@
+/* Addressing along one axis: from a coordinate to texel indices and a weight. */
+#ifndef TMU_SIMD_STAGES_WRAP_H
+#define TMU_SIMD_STAGES_WRAP_H
+
+#include "level.h"
+
+typedef struct axis {
+    tmu_wrap wrap;
+    vint size;
+    vfloat scale;       /* texels for each unit of the coordinate */
+    int32_t offset;     /* in texels */
+    int32_t coarseness; /* how many of a weight's 8 bits are dropped */
+} axis;
+
+/* One or two texels, and how they are mixed. */
+typedef struct span {
+    vint first, second;
+    vint weight;   /* of the second, 0 to UNIT */
+    vint coverage; /* how much of the filter is not on the border, 0 to UNIT */
+    vmask apart;   /* second is not first + 1 */
+} span;
+
+/* An axis with normalised coordinates, no offset and full precision. */
+INLINE axis simple_axis(const tmu_plan *plan, size_t index, vint level, tmu_wrap wrap)
+{
+    const vint size = level_size(plan, index, level);
+    return (axis){wrap, size, vf_from_int(size), 0, 0};
+}
+
+INLINE axis any_axis(const points *p, size_t index, vint level)
+{
+    axis a = simple_axis(p->plan, index, level, p->plan->wraps[index]);
+    if (p->plan->unnormalized)
+        a.scale = vf_splat(1.0f);
+    a.offset = p->offset && index < p->plan->axes ? p->offset[index] : 0;
+    a.coarseness = UNIT_BITS - p->plan->texel_bits;
+    return a;
+}
+
+/* A coordinate in `steps` a texel. Whole periods go first, which is exact, so a huge coordinate costs no more and
+ * loses no bits. What is left is within half a period of zero; a clamping mode stops it far outside the texture. */
+INLINE vfloat to_texels(const axis *a, vfloat coord, float steps)
+{
+    if (a->wrap == TMU_WRAP_REPEAT)
+        return vf_mul(vf_remainder(coord), vf_scale(a->scale, steps));
+    if (a->wrap == TMU_WRAP_MIRROR)
+        return vf_mul(vf_remainder(vf_scale(coord, 0.5f)), vf_scale(a->scale, 2.0f * steps));
+    return vf_clamp(vf_mul(vf_zero_nan(coord), vf_scale(a->scale, steps)), -0x1p24f, 0x1p24f);
+}
+
+/* The texel that a coordinate lies in, before its offset and wrapping. */
+INLINE vint nearest_index(const axis *a, vfloat coord)
+{
+    return vf_floor_to_int(to_texels(a, coord, 1.0f));
+}
+
+/* A coordinate in UNITs, rounded to the precision of weights, before its offset and wrapping. */
+INLINE vint position_of(const axis *a, vfloat coord)
+{
+    return vi_shl(vf_round_to_int(to_texels(a, coord, (float)(UNIT >> a->coarseness))), a->coarseness);
+}
+
+/* Exact while the index is below 2^20: half a texel keeps the quotient away from whole numbers. */
+INLINE vint modulo(vint index, vint period)
+{
+    const vfloat turns = vf_div(vf_plus(vf_from_int(index), 0.5f), vf_from_int(period));
+    return vi_sub(index, vi_mul(vf_floor_to_int(turns), period));
+}
+
+/* Moves an index by some texels, and back to within one size of zero where the mode repeats. */
+INLINE vint moved(const axis *a, vint index, int32_t texels)
+{
+    index = vi_plus(index, texels);
+    if (a->wrap == TMU_WRAP_REPEAT)
+        return modulo(index, a->size);
+    if (a->wrap == TMU_WRAP_MIRROR)
+        return vi_sub(modulo(vi_add(index, a->size), vi_shl(a->size, 1)), a->size);
+    return index;
+}
+
+/* For -period <= value < period. A negative number is huge when unsigned. */
+INLINE vint repeated(vint value, vint period)
+{
+    return vi_min_unsigned(value, vi_add(value, period));
+}
+
+/* The texel that an index names. On the border it is the edge's, with no coverage. */
+INLINE span wrap_index(const axis *a, vint index)
+{
+    const vint zero = vi_splat(0), last = vi_plus(a->size, -1);
+    vint texel, coverage = vi_splat(UNIT);
+    if (a->wrap == TMU_WRAP_REPEAT)
+        texel = repeated(index, a->size);
+    else if (a->wrap == TMU_WRAP_MIRROR || a->wrap == TMU_WRAP_MIRROR_ONCE)
+        texel = vi_min(vi_xor(index, vi_shr_signed(index, 31)), last);
+    else
+        texel = vi_clamp(index, zero, last);
+    if (a->wrap == TMU_WRAP_BORDER)
+        coverage = vi_select(vi_equal(texel, index), coverage, zero);
+    return (span){texel, texel, zero, coverage, vi_equal(zero, zero)};
+}
+
+INLINE span nearest_span(const axis *a, vfloat coord)
+{
+    const vint index = nearest_index(a, coord);
+    return wrap_index(a, a->offset ? moved(a, index, a->offset) : index);
+}
+
+INLINE span repeating_span(const axis *a, vint position)
+{
+    const vint start = repeated(vi_plus(position, -HALF_UNIT), vi_shl(a->size, UNIT_BITS));
+    const vint first = vi_shr(start, UNIT_BITS), next = vi_plus(first, 1);
+    return (span){first, vi_min_unsigned(next, vi_sub(next, a->size)), vi_mask(start, UNIT - 1), vi_splat(UNIT),
+                  vi_equal(next, a->size)};
+}
+
+/* At the far edge the pair moves one texel back and weighs its second, so that its texels are always neighbours. A
+ * border is mixed in afterwards: the part of the filter that is inside reads the edge's texel. */
+INLINE span clamped_span(const axis *a, vint position)
+{
+    const vint zero = vi_splat(0), last = vi_plus(a->size, -1), end = vi_shl(last, UNIT_BITS);
+    const vint step = vi_min(last, vi_splat(1));
+    const vint start = vi_plus(position, -HALF_UNIT), inside = vi_clamp(start, zero, end);
+    const vint first = vi_min(vi_shr(inside, UNIT_BITS), vi_sub(last, step));
+    vint coverage = vi_splat(UNIT);
+    if (a->wrap == TMU_WRAP_BORDER)
+        coverage = vi_max(vi_sub(coverage, vi_abs(vi_sub(start, inside))), zero);
+    return (span){first, vi_add(first, step), vi_sub(inside, vi_shl(first, UNIT_BITS)), coverage, vi_equal(last, zero)};
+}
+
+/* The linear filter is symmetric, so mirroring its position is mirroring its texels. */
+INLINE span linear_span(const axis *a, vfloat coord)
+{
+    vint position = position_of(a, coord);
+    if (a->offset) {
+        const vint index = moved(a, vi_shr_signed(position, UNIT_BITS), a->offset);
+        position = vi_or(vi_shl(index, UNIT_BITS), vi_mask(position, UNIT - 1));
+    }
+    if (a->wrap == TMU_WRAP_REPEAT)
+        return repeating_span(a, position);
+    return clamped_span(a, a->wrap == TMU_WRAP_MIRROR || a->wrap == TMU_WRAP_MIRROR_ONCE ? vi_abs(position) : position);
+}
+
+INLINE span span_of(const axis *a, vfloat coord, bool linear)
+{
+    return linear ? linear_span(a, coord) : nearest_span(a, coord);
+}
+
+#endif
