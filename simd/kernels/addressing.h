@@ -2,7 +2,7 @@
 #ifndef TMU_SIMD_KERNELS_ADDRESSING_H
 #define TMU_SIMD_KERNELS_ADDRESSING_H
 
-#include "../stages/address.h"
+#include "stages/address.h"
 
 typedef void address_loop(const points *p, levels level, footprints *f);
 

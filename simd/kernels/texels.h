@@ -3,8 +3,8 @@
 #ifndef TMU_SIMD_KERNELS_TEXELS_H
 #define TMU_SIMD_KERNELS_TEXELS_H
 
-#include "../stages/decode.h"
-#include "../stages/mix.h"
+#include "stages/decode.h"
+#include "stages/mix.h"
 
 #define EACH_CHANNEL(c, layout)          \
     UNROLL                               \
@@ -50,7 +50,7 @@ INLINE void filter_floats(tmu_layout layout, tmu_mixing reduction, const points 
     const bool finite = layout.compare || layout.codec <= TMU_CODEC_FIXED || layout.codec == TMU_CODEC_SHARED_EXPONENT;
     EACH_VECTOR (i, r.count) {
         const balance across = balance_of(fraction_of(vi_load(f->weights[0] + i)));
-        vfloat rows[2][4];
+        vfloat rows[2][4] = {{across.first}};
         UNROLL
         for (size_t row = 0; row < 2; row++) {
             texel pair[2];

@@ -3,8 +3,8 @@
 #ifndef TMU_SIMD_STAGES_CHUNK_H
 #define TMU_SIMD_STAGES_CHUNK_H
 
-#include "../engine.h"
-#include "../vector/common.h"
+#include "engine.h"
+#include "vector/common.h"
 
 enum { CHUNK = 64 };
 

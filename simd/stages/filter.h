@@ -3,7 +3,7 @@
 #ifndef TMU_SIMD_STAGES_FILTER_H
 #define TMU_SIMD_STAGES_FILTER_H
 
-#include "../kernels/addressing.h"
+#include "kernels/addressing.h"
 #include "cubic.h"
 
 INLINE void filter_slice(const points *p, bool linear, levels level, const channels *out)

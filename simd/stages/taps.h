@@ -2,7 +2,7 @@
 #ifndef TMU_SIMD_STAGES_TAPS_H
 #define TMU_SIMD_STAGES_TAPS_H
 
-#include "../kernels/table.h"
+#include "kernels/table.h"
 
 /* The texel at or before each sample, not yet wrapped or offset, and the way from it to the next. */
 typedef struct origins {
