@@ -2,6 +2,7 @@
 #ifndef TMU_TESTS_RANDOM_H
 #define TMU_TESTS_RANDOM_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -23,6 +24,19 @@ static inline uint32_t rng_below(rng *random, uint32_t limit)
 {
     return (uint32_t)((uint64_t)rng_next(random) * limit >> 32);
 }
+
+/* `low` to `high`, both included. */
+static inline int32_t rng_from_to(rng *random, int32_t low, int32_t high)
+{
+    return low + (int32_t)rng_below(random, (uint32_t)(high - low) + 1);
+}
+
+static inline bool rng_one_in(rng *random, uint32_t times)
+{
+    return rng_below(random, times) == 0;
+}
+
+#define RNG_PICK(random, array) ((array)[rng_below(random, sizeof(array) / sizeof((array)[0]))])
 
 static inline float rng_between(rng *random, float low, float high)
 {
