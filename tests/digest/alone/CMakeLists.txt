@@ -1,0 +1,18 @@
+# The library and the digest program alone, for a compiler that has no cmocka.
+cmake_minimum_required(VERSION 3.21)
+project(tmu_digest LANGUAGES C)
+
+add_subdirectory(../../.. tmu)
+
+set(tests ${PROJECT_SOURCE_DIR}/../..)
+set(support batch draw_batch draw_state draw_texels fence scene subject trial)
+list(TRANSFORM support REPLACE ".+" "${tests}/support/\\0.c")
+set(reference cube formats texels)
+list(TRANSFORM reference REPLACE ".+" "${tests}/reference/\\0.c")
+
+add_executable(tmu_digest ${tests}/digest/digest.c ${support} ${reference})
+target_include_directories(tmu_digest PRIVATE ${tests})
+target_compile_definitions(tmu_digest PRIVATE _DEFAULT_SOURCE)
+# The trials must be the same everywhere, whatever flags the library is being tried under.
+target_compile_options(tmu_digest PRIVATE -O1 -fno-fast-math -ffp-contract=off)
+target_link_libraries(tmu_digest PRIVATE tmu::tmu)

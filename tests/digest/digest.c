@@ -1,0 +1,85 @@
+/* Prints a digest of each seeded trial's results, so that builds which cannot share a process can be compared:
+ * another architecture, an emulated CPU, another compiler or other flags. It needs no cmocka.
+ *
+ *   digest BACKEND [TRIALS]   one line a trial, the same for every backend; exits with 77 if the CPU lacks it
+ *   digest list               the backends that this CPU runs, then the one that the ideal device takes */
+#include "support/trial.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { USUAL_TRIALS = 2000, EXIT_USAGE = 2, EXIT_SKIPPED = 77 };
+
+/* FNV-1a over words. */
+static uint64_t digest_of(const results *out)
+{
+    uint64_t hash = 0xCBF29CE484222325u;
+    for (int c = 0; c < 4; c++)
+        for (size_t i = 0; i < MAX_BATCH; i++)
+            hash = (hash ^ out->planes[c][i]) * 0x100000001B3u;
+    return hash;
+}
+
+static VkResult print_trial(tmu_backend backend, uint64_t seed)
+{
+    static trial test;
+    results out;
+    subject made;
+    trial_draw(&test, seed, OP_ANY, seed % 3 ? INPUT_SANE : INPUT_ODD);
+    variant way = {backend, rng_one_in(&test.random, 4), seed % 2 != 0};
+    VkResult result = subject_open(&made, &test.stage, way, NULL);
+    result = result ? result : batch_run(made.texture, &test.stage.state.format, &test.call, &out);
+    if (result == VK_SUCCESS)
+        printf("%" PRIu64 " %s %016" PRIx64 "\n", seed, test.stage.state.format.name, digest_of(&out));
+    else
+        fprintf(stderr, "seed %" PRIu64 ": %s\n", seed, tmu_last_error());
+
+    /* One seed alone is for finding a difference, so it gets every bit. */
+    for (size_t i = 0; result == VK_SUCCESS && getenv("TMU_SEED") && !getenv("TMU_SCALE") && i < test.call.count; i++) {
+        if (i == 0)
+            state_print(&test.stage.state);
+        batch_print(&test.call, i);
+        results_print("got", &out, &test.stage.state.format, &test.call, i);
+    }
+    subject_close(&made);
+    trial_destroy(&test);
+    return result;
+}
+
+static int print_trials(tmu_backend backend, uint64_t count)
+{
+    if (!tmu_backend_available(backend)) {
+        tmu_device *device;
+        bool refused =
+            tmu_device_create(&(tmu_device_info){.backend = backend}, &device) == VK_ERROR_FEATURE_NOT_PRESENT;
+        fprintf(stderr, "%s\n", refused ? tmu_last_error() : "the device was not refused");
+        return refused ? EXIT_SKIPPED : EXIT_FAILURE;
+    }
+    seed_range seeds = trial_seeds(count);
+    for (uint64_t seed = seeds.first; seed < seeds.end; seed++)
+        if (print_trial(backend, seed) != VK_SUCCESS)
+            return EXIT_FAILURE;
+    return EXIT_SUCCESS;
+}
+
+static int list_backends(void)
+{
+    for (tmu_backend backend = TMU_BACKEND_PLAIN; tmu_backend_name(backend); backend++)
+        if (tmu_backend_available(backend))
+            printf("%s ", tmu_backend_name(backend));
+    printf("auto=%s\n", tmu_backend_name(tmu_device_backend(NULL)));
+    return EXIT_SUCCESS;
+}
+
+int main(int argc, char **argv)
+{
+    if (argc == 2 && strcmp(argv[1], "list") == 0)
+        return list_backends();
+    for (tmu_backend backend = TMU_BACKEND_AUTO; (argc == 2 || argc == 3) && tmu_backend_name(backend); backend++)
+        if (strcmp(argv[1], tmu_backend_name(backend)) == 0)
+            return print_trials(backend, argc == 3 ? strtoull(argv[2], NULL, 10) : USUAL_TRIALS);
+    fprintf(stderr, "usage: digest auto|plain|avx2|avx512|neon [TRIALS]\n       digest list\n");
+    return EXIT_USAGE;
+}
