@@ -17,7 +17,7 @@ enum { HEADER_SIZE = 124, OLD_HEADER_SIZE = 24 };
 enum { FLAG_LEVELS = 0x20000, FLAG_DEPTH = 0x800000, CAPS_LEVELS = 0x400000 };
 enum { PIXEL_FOUR_CC = 0x4, PIXEL_PREMULTIPLIED = 0x8000 };
 enum { CAPS2_CUBE = 0x200, CAPS2_FIRST_FACE = 0x400, CAPS2_VOLUME = 0x200000 };
-enum { DX10_1D = 2, DX10_2D, DX10_3D, DX10_FLAG_CUBE = 0x4 };
+enum { DX10_UNSTATED, DX10_1D = 2, DX10_2D, DX10_3D, DX10_FLAG_CUBE = 0x4 };
 enum { ALPHA_PREMULTIPLIED = 2, ALPHA_OPAQUE = 3, ALPHA_MODE_MASK = 7 };
 
 static uint32_t count_faces(uint32_t caps2)
@@ -59,7 +59,7 @@ static VkResult read_dx10_header(const dds_header *header, dx10_header dx10, tmu
             return TMU_INVALID("the height is %u in a 1D texture", header->height);
         contents->extent.height = 1;
         *type = array ? VK_IMAGE_VIEW_TYPE_1D_ARRAY : VK_IMAGE_VIEW_TYPE_1D;
-    } else if (dx10.dimension != DX10_2D) {
+    } else if (dx10.dimension != DX10_2D && dx10.dimension != DX10_UNSTATED) {
         return TMU_INVALID("resourceDimension is %u, but a texture has 2, 3 or 4", dx10.dimension);
     } else if ((dx10.flags & DX10_FLAG_CUBE) || (header->caps2 & CAPS2_CUBE)) {
         contents->layers *= CUBE_FACES;

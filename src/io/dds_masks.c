@@ -102,12 +102,13 @@ static bool choose_layout(const tmu_dds_pixel_format *pixel, tmu_io_contents *co
             continue;
         best = score;
         contents->format = format;
-        /* Luminance is spelled as everywhere else: (R, R, R, ONE) or (R, R, R, G). */
-        if (pixel->flags & LUMINANCE)
-            swizzle[0] = swizzle[1];
-        if ((pixel->flags & LUMINANCE) && pixel->masks[3] == 0)
-            swizzle[3] = VK_COMPONENT_SWIZZLE_ONE;
         contents->file.view.components = (VkComponentMapping){swizzle[0], swizzle[1], swizzle[2], swizzle[3]};
+    }
+    /* Luminance is spelled out as in other files: (R, R, R, ONE) or (R, R, R, G). */
+    VkComponentMapping *mapping = &contents->file.view.components;
+    if (mapping->r == VK_COMPONENT_SWIZZLE_IDENTITY && mapping->g == VK_COMPONENT_SWIZZLE_R) {
+        mapping->r = VK_COMPONENT_SWIZZLE_R;
+        mapping->a = pixel->masks[3] ? mapping->a : VK_COMPONENT_SWIZZLE_ONE;
     }
     return best > 0;
 }
