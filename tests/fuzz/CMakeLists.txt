@@ -1,0 +1,40 @@
+# The fuzz targets. With TMU_LIBFUZZER, which ./run sets, libFuzzer drives them. Otherwise each is a test that
+# replays the seeds, so that they keep building and working.
+option(TMU_LIBFUZZER "Link the fuzz targets with clang's libFuzzer" OFF)
+mark_as_advanced(TMU_LIBFUZZER)
+
+if(NOT TARGET tmu_io)
+  tmu_add_skipped_suite(fuzz_seeds "TMU_BUILD_IO is off")
+  return()
+endif()
+
+include_directories(..)
+add_compile_definitions(_DEFAULT_SOURCE)
+set(seeds ${CMAKE_CURRENT_BINARY_DIR}/seeds)
+add_executable(fuzz_seeds seeds.c)
+target_link_libraries(fuzz_seeds PRIVATE tmu_test_fixtures)
+add_test(NAME fuzz_seeds COMMAND fuzz_seeds ${seeds})
+set_tests_properties(fuzz_seeds PROPERTIES FIXTURES_SETUP fuzz_seeds)
+
+function(tmu_add_fuzzer name)
+  add_executable(fuzz_${name} ${ARGN})
+  target_link_libraries(fuzz_${name} PRIVATE tmu::io)
+  if(TMU_LIBFUZZER)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    target_sources(fuzz_${name} PRIVATE replay.c)
+    add_test(NAME fuzz_${name} COMMAND fuzz_${name} ${seeds}/${name})
+    set_tests_properties(fuzz_${name} PROPERTIES FIXTURES_REQUIRED fuzz_seeds)
+  endif()
+endfunction()
+
+tmu_add_fuzzer(ktx2 container.c)
+target_compile_definitions(fuzz_ktx2 PRIVATE KTX2)
+tmu_add_fuzzer(dds container.c)
+tmu_add_fuzzer(blocks blocks.c)
+tmu_add_fuzzer(sampling sampling.c script.c)
+
+if(TARGET tmu_cli)
+  tmu_add_fuzzer(gpu_report gpu_report.c)
+  target_link_libraries(fuzz_gpu_report PRIVATE tmu_cli)
+endif()

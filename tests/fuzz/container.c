@@ -1,0 +1,57 @@
+/* Fuzzes the KTX2 reader or the DDS reader. A file either opens as a usable image, or is refused with a clean
+ * message and nothing left over. */
+#include <tmu/io.h>
+
+#include "fuzz/fuzz.h"
+
+#ifdef KTX2
+static const char signature[] = "\xABKTX 20\xBB";
+#else
+static const char signature[] = "DDS ";
+#endif
+
+/* Low, so that runs stay quick. */
+enum { MAX_BYTES = 1 << 18 };
+
+static void check_opened(const tmu_io_file *file)
+{
+    VkImageCreateInfo info;
+    REQUIRE(tmu_image_get_info(file->image, &info) == VK_SUCCESS);
+    REQUIRE(info.format == file->view.format);
+    REQUIRE(info.mipLevels == file->view.subresourceRange.levelCount && info.mipLevels >= file->stored_levels);
+    REQUIRE(info.arrayLayers == file->view.subresourceRange.layerCount);
+    REQUIRE((uint64_t)info.extent.width * info.extent.height * info.extent.depth * info.arrayLayers <= MAX_BYTES);
+    tmu_texture *texture = NULL;
+    REQUIRE(tmu_texture_create(file->image, &file->view, NULL, &texture) == VK_SUCCESS);
+    tmu_texture_destroy(texture);
+}
+
+static void check_refused(const tmu_io_file *file)
+{
+    REQUIRE(file->image == NULL);
+    REQUIRE(tmu_last_error()[0] != '\0');
+    /* No byte of the file may reach a terminal through the message. */
+    for (const char *letter = tmu_last_error(); *letter; letter++)
+        REQUIRE(*letter >= ' ' && *letter <= '~');
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    /* Any other signature would lead to stb_image, which is not under test. */
+    if (size < strlen(signature) || memcmp(data, signature, strlen(signature)) != 0)
+        return 0;
+    const uint8_t choice = data[size - 1];
+    const tmu_io_options options = {
+        .color = (tmu_io_color)(choice % 3),
+        .mips = (tmu_io_mips)(choice / 3 % 3),
+        .max_bytes = MAX_BYTES,
+        .flags = choice & 128 ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0,
+    };
+    tmu_io_file file;
+    if (tmu_io_load_memory(data, size, &options, &file) == VK_SUCCESS)
+        check_opened(&file);
+    else
+        check_refused(&file);
+    tmu_image_destroy(file.image);
+    return 0;
+}

@@ -1,0 +1,115 @@
+/* Writes the first inputs of each fuzz target into a folder of its name. */
+#include <sys/stat.h>
+
+#include "fuzz/fuzz.h"
+#include "io/fixtures.h"
+#include "support/random.h"
+
+static const char *root;
+
+static void save(const char *target, blob seed)
+{
+    static int count;
+    char path[4096];
+    snprintf(path, sizeof path, "%s/%s", root, target);
+    mkdir(path, 0777);
+    snprintf(path, sizeof path, "%s/%s/%d", root, target, count++);
+    REQUIRE(write_blob(path, seed));
+    free(seed.data);
+}
+
+static const struct {
+    VkExtent3D extent;
+    uint32_t layers, levels;
+    bool cube;
+} shapes[] = {
+    {{5, 3, 0}, 0, 0, false}, {{7, 0, 0}, 2, 3, false}, {{4, 4, 0}, 0, 2, true},
+    {{2, 2, 0}, 2, 1, true},  {{3, 2, 4}, 0, 3, false}, {{6, 5, 0}, 3, 2, false},
+};
+
+enum { SHAPES = sizeof shapes / sizeof shapes[0] };
+
+static void save_ktx2(void)
+{
+    static const char *const entries[][2] = {{"KTXswizzle", "bg01"}, {"KTXorientation", "luo"}};
+    static const uint32_t schemes[] = {KTX2_PLAIN, KTX2_ZSTD, KTX2_PLAIN, KTX2_ZLIB, KTX2_PLAIN};
+    for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++) {
+        const uint32_t shape = i % SHAPES;
+        save("ktx2", make_ktx2((ktx2_recipe){tmu_format_at(i), shapes[shape].extent, shapes[shape].layers,
+                                             shapes[shape].levels, schemes[i % 5], shapes[shape].cube,
+                                             .key = entries[i % 2][0], .value = entries[i % 2][1]}));
+    }
+}
+
+static void save_dds(void)
+{
+    static const dds_recipe formats[] = {
+        {VK_FORMAT_R8G8B8A8_UNORM, .dxgi = 28},
+        {VK_FORMAT_D24_UNORM_S8_UINT, .dxgi = 45},
+        {VK_FORMAT_BC6H_UFLOAT_BLOCK, .dxgi = 95},
+        {VK_FORMAT_BC1_RGBA_UNORM_BLOCK, .four_cc = "DXT1"},
+        {VK_FORMAT_R16_SFLOAT, .four_cc = "o\0\0"},
+        {VK_FORMAT_B8G8R8_UNORM, .flags = DDS_RGB, .bits = 24, .masks = {0xFF0000, 0xFF00, 0xFF}},
+        {VK_FORMAT_R8_UNORM, .flags = DDS_RGB, .bits = 8, .masks = {0xE0, 0x1C, 0x3}},
+        {VK_FORMAT_R8G8_UNORM, .flags = DDS_LUMINANCE | DDS_HAS_ALPHA, .bits = 16, .masks = {0xFF, 0, 0, 0xFF00}},
+        {VK_FORMAT_R8G8_SNORM, .flags = DDS_SIGNED, .bits = 16, .masks = {0xFF, 0xFF00}},
+    };
+    for (size_t i = 0; i < SHAPES * (sizeof formats / sizeof formats[0]); i++) {
+        dds_recipe recipe = formats[i / SHAPES];
+        recipe.extent = shapes[i % SHAPES].extent;
+        recipe.layers = shapes[i % SHAPES].layers;
+        recipe.levels = shapes[i % SHAPES].levels;
+        recipe.cube = shapes[i % SHAPES].cube;
+        save("dds", make_dds(recipe));
+    }
+}
+
+/* In UTF-8, UTF-16 and UTF-32, with and without a byte-order mark. */
+static void save_gpu_reports(void)
+{
+    static const char report[] =
+        "{'capabilities':{'device':{'extensions':{'VK_EXT_custom_border_color':12,'VK_KHR_maintenance10':1,"
+        "'VK_KHR_portability_subset':1,'VK_EXT_filter_cubic':3},\r\n"
+        "'features':{'VkPhysicalDeviceFeatures2':{'features':{'samplerAnisotropy':true,'imageCubeArray':0}},"
+        "'VkPhysicalDeviceCustomBorderColorFeaturesEXT':{'customBorderColors':true}},\n"
+        "'properties':{'VkPhysicalDeviceProperties':{'deviceName':'GPU \\u00e9\\n','limits':{'minTexelOffset':-8,"
+        "'maxImageDimension2D':4096,'maxSamplerLodBias':1.5e1,'subTexelPrecisionBits':4,"
+        "'sampledImageColorSampleCounts':['VK_SAMPLE_COUNT_1_BIT','VK_SAMPLE_COUNT_4_BIT']}},"
+        "'VkPhysicalDeviceMaintenance10PropertiesKHR':{'rgba4OpaqueBlackSwizzled':false}},\n"
+        "'formats':{'VK_FORMAT_R8_UNORM':{'VkFormatProperties':{'optimalTilingFeatures':"
+        "['VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT']}}}}},\n"
+        "'profiles':{'VP_GPU':{'label':'A GPU','capabilities':['device',['other']]}}}";
+    for (size_t variant = 0; variant < 6; variant++) {
+        const size_t width = (size_t)1 << variant / 2;
+        blob seed = {0};
+        if (variant % 2)
+            append_number(&seed, width == 1 ? 0xBFBBEF : 0xFEFF, width == 1 ? 3 : width);
+        for (const char *letter = report; *letter; letter++)
+            append_number(&seed, *letter == '\'' ? '"' : *letter, width);
+        save("gpu_report", seed);
+    }
+}
+
+/* For targets to which any bytes make sense. */
+static void save_random(const char *target, size_t count, size_t size)
+{
+    rng random = {size};
+    for (size_t i = 0; i < count; i++) {
+        const blob seed = {allocate_exactly(size), size};
+        rng_fill(&random, seed.data, size);
+        save(target, seed);
+    }
+}
+
+int main(int count, char **arguments)
+{
+    REQUIRE(count == 2);
+    root = arguments[1];
+    mkdir(root, 0777);
+    save_ktx2();
+    save_dds();
+    save_gpu_reports();
+    save_random("blocks", 64, 16);
+    save_random("sampling", 400, 512);
+    return 0;
+}
