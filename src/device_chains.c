@@ -31,13 +31,13 @@ typedef union member_value {
 } member_value;
 
 #define TYPE(name) VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##name
-#define FEATURE_AT(type, offset, name)                                   \
-    {                                                                    \
-#name, offset, offsetof(tmu_device, features.name), type, SWITCH \
+#define FEATURE_AT(type, offset, name)                                     \
+    {                                                                      \
+        (#name), offset, offsetof(tmu_device, features.name), type, SWITCH \
     }
-#define PROPERTY_AT(type, offset, name, kind)                            \
-    {                                                                    \
-#name, offset, offsetof(tmu_device, properties.name), type, kind \
+#define PROPERTY_AT(type, offset, name, kind)                              \
+    {                                                                      \
+        (#name), offset, offsetof(tmu_device, properties.name), type, kind \
     }
 #define FEATURE(type, owner, name) FEATURE_AT(TYPE(type), offsetof(VkPhysicalDevice##owner, name), name)
 #define PROPERTY(type, owner, name, kind) PROPERTY_AT(TYPE(type), offsetof(VkPhysicalDevice##owner, name), name, kind)

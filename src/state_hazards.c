@@ -31,6 +31,12 @@ static const struct {
      "Without rgba4OpaqueBlackSwizzled (VK_KHR_maintenance10), opaque black may come back as transparent red on "
      "R4G4B4A4 "
      "and as transparent blue on B4G4R4A4; use a custom border colour of (0, 0, 0, 1), or another format."},
+    {TMU_HAZARD_DEPTH_SWIZZLE_ONE,
+     "Without depthStencilSwizzleOneSupport (VK_KHR_maintenance5), a swizzle to ONE is undefined on depth and stencil; "
+     "supply the 1 in the shader."},
+    {TMU_HAZARD_MINMAX_SWIZZLE, "Without filterMinmaxImageComponentMapping, a min or max filter is defined only for "
+                                "red, and only where red is not "
+                                "swizzled; use the identity swizzle."},
 };
 
 const char *tmu_hazard_text(uint32_t hazard)
@@ -93,10 +99,27 @@ static uint32_t format_hazards(const tmu_view *view, const tmu_border *border, b
            when(formatless && needs_border_format(view->format->format), TMU_HAZARD_BORDER_FORMATLESS);
 }
 
+static uint32_t border_hazards(const tmu_view *view, const tmu_border *border, bool clamped, const tmu_device *device)
+{
+    return swizzle_hazards(view, border, &device->features) | format_hazards(view, border, clamped) |
+           when(tmu_border_has_quirk(border, view, device), TMU_HAZARD_RGBA4_OPAQUE_BLACK);
+}
+
+static uint32_t texel_hazards(const tmu_state *state, const tmu_properties *properties)
+{
+    const tmu_view *view = &state->view;
+    bool has_one = false;
+    for (uint32_t i = 0; i < 4; i++)
+        has_one |= view->swizzle[i] == VK_COMPONENT_SWIZZLE_ONE;
+    const bool depth_one = has_one && view->aspect != VK_IMAGE_ASPECT_COLOR_BIT;
+    const bool minmax_swizzled = state->sampler.reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE &&
+                                 view->swizzle[0] != VK_COMPONENT_SWIZZLE_R;
+    return when(depth_one && !properties->depthStencilSwizzleOneSupport, TMU_HAZARD_DEPTH_SWIZZLE_ONE) |
+           when(minmax_swizzled && !properties->filterMinmaxImageComponentMapping, TMU_HAZARD_MINMAX_SWIZZLE);
+}
+
 uint32_t tmu_state_hazards(const tmu_state *state, const tmu_border *border, bool clamped, const tmu_device *device)
 {
-    if (!reaches_border(state))
-        return 0;
-    return swizzle_hazards(&state->view, border, &device->features) | format_hazards(&state->view, border, clamped) |
-           when(tmu_border_has_quirk(border, &state->view, device), TMU_HAZARD_RGBA4_OPAQUE_BLACK);
+    return texel_hazards(state, &device->properties) |
+           (reaches_border(state) ? border_hazards(&state->view, border, clamped, device) : 0);
 }

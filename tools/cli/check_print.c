@@ -49,7 +49,7 @@ void verdict_print(const verdict *self, const char *gpu)
         color_text(&self->border, self->border_type, color);
         print_row(self->outcome == OUTCOME_DEFINED ? "border" : "tmu gives", color);
     } else if (self->outcome == OUTCOME_DEFINED) {
-        print_row("border", "none, as no address mode is clamp-to-border");
+        print_row("border", "none, as no address mode in use is clamp-to-border");
     }
 }
 

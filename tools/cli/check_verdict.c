@@ -20,6 +20,8 @@ static const struct {
     {TMU_HAZARD_BORDER_RANGE, "border-range", NULL},
     {TMU_HAZARD_BORDER_FORMATLESS, "border-formatless", NULL},
     {TMU_HAZARD_RGBA4_OPAQUE_BLACK, "rgba4-opaque-black", "rgba4OpaqueBlackSwizzled"},
+    {TMU_HAZARD_DEPTH_SWIZZLE_ONE, "depth-swizzle-one", "depthStencilSwizzleOneSupport"},
+    {TMU_HAZARD_MINMAX_SWIZZLE, "minmax-swizzle", "filterMinmaxImageComponentMapping"},
 };
 
 /* ---- Findings ---- */
@@ -33,6 +35,8 @@ finding *verdict_add(verdict *self, outcome result, const char *message)
 
     char text[FINDING_TEXT_SIZE * 2];
     (void)snprintf(text, sizeof text, "%s", message);
+    if (*text && text[strlen(text) - 1] == '.')
+        text[strlen(text) - 1] = '\0';
     char *vuid = strstr(text, " (VUID-");
     char *after = vuid ? strchr(vuid, ')') : NULL;
     if (after) {
@@ -93,10 +97,20 @@ static void add_format_findings(verdict *self, const gpu_report *report, const t
 
 /* ---- Trying a state ---- */
 
+static bool is_cube(VkImageViewType type)
+{
+    return type == VK_IMAGE_VIEW_TYPE_CUBE || type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
+}
+
+static bool is_1d(VkImageViewType type)
+{
+    return type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
+}
+
 /* Where a range of levels or layers ends; `least` is the length of one that takes all that remain. */
 static uint32_t range_end(uint32_t base, uint32_t count, uint32_t least, uint32_t limit)
 {
-    const uint64_t end = (uint64_t)base + (count == 0 || count == UINT32_MAX ? least : count);
+    const uint64_t end = (uint64_t)base + (count == UINT32_MAX ? least : count);
     return end < limit ? (uint32_t)end : limit;
 }
 
@@ -105,8 +119,7 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
 {
     const VkImageViewType type = view->viewType;
     const VkImageSubresourceRange *range = &view->subresourceRange;
-    const bool cube = type == VK_IMAGE_VIEW_TYPE_CUBE || type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
-    const bool line = type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
+    const bool cube = is_cube(type);
 
     uint32_t levels = range_end(range->baseMipLevel, range->levelCount, 1, MAX_LEVELS);
     while (levels < MAX_LEVELS && (float)(levels - 1) < min_lod)
@@ -116,7 +129,7 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
     VkImageCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
         .flags = cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
-        .imageType = line ? VK_IMAGE_TYPE_1D : VK_IMAGE_TYPE_2D,
+        .imageType = is_1d(type) ? VK_IMAGE_TYPE_1D : VK_IMAGE_TYPE_2D,
         .format = view->format,
         .extent = {width, cube ? width : 1, 1},
         .mipLevels = levels,
@@ -133,23 +146,26 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
 static bool state_for(const state_flags *flags, texture_state *state)
 {
     const VkFormat format = flags->format == NOT_GIVEN ? VK_FORMAT_R8G8B8A8_UNORM : (VkFormat)flags->format;
-    tmu_format_info info;
-    if (!succeeded(tmu_format_get_info(format, &info)))
-        return false;
+    const VkImageAspectFlags aspects = format_info(format).aspects;
     const VkImageViewCreateInfo whole = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .viewType = flags->view_type == NOT_GIVEN ? VK_IMAGE_VIEW_TYPE_2D : (VkImageViewType)flags->view_type,
         .format = format,
-        .subresourceRange = {info.aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? VK_IMAGE_ASPECT_DEPTH_BIT : info.aspects, 0,
+        .subresourceRange = {aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? VK_IMAGE_ASPECT_DEPTH_BIT : aspects, 0,
                              VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS},
     };
     return state_from_flags(flags, &whole, state);
 }
 
-static bool clamps_to_border(const VkSamplerCreateInfo *sampler)
+static bool reaches_border(const texture_state *state)
 {
+    const VkSamplerCreateInfo *sampler = &state->sampler;
+    const VkImageViewType type = state->view.viewType;
     const VkSamplerAddressMode mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
-    return sampler->addressModeU == mode || sampler->addressModeV == mode || sampler->addressModeW == mode;
+    if (is_cube(type) && !(sampler->flags & VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT))
+        return false;
+    return sampler->addressModeU == mode || (sampler->addressModeV == mode && !is_1d(type)) ||
+           (sampler->addressModeW == mode && type == VK_IMAGE_VIEW_TYPE_3D);
 }
 
 static bool try_state(verdict *self, const gpu_report *report, const tmu_device *device, const state_flags *flags)
@@ -167,7 +183,7 @@ static bool try_state(verdict *self, const gpu_report *report, const tmu_device 
         add_format_findings(self, report, &state);
         add_hazards(self, report, tmu_texture_hazards(texture));
         self->border_type = view_value_type(&state.view);
-        self->has_border = self->outcome != OUTCOME_INVALID && clamps_to_border(&state.sampler) &&
+        self->has_border = self->outcome != OUTCOME_INVALID && reaches_border(&state) &&
                            tmu_texture_border_color(texture, &self->border) == VK_SUCCESS;
     } else {
         verdict_add(self, OUTCOME_INVALID, tmu_last_error());

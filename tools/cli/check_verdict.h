@@ -22,7 +22,7 @@ typedef struct verdict {
     outcome outcome;
     uint32_t finding_count;
     finding findings[MAX_FINDINGS];
-    bool has_border; /* a texture could be made, and one of its address modes is clamp-to-border */
+    bool has_border; /* a texture could be made, and an address mode in use is clamp-to-border */
     VkClearColorValue border;
     value_type border_type;
     char remedy[FINDING_TEXT_SIZE]; /* a change of flags that was tried on this GPU and is defined there */

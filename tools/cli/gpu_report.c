@@ -20,9 +20,11 @@ typedef struct member {
     const char *extension; /* without it in the report, the member is passed over; NULL if Vulkan's core has it */
 } member;
 
-#define MEMBER(owner, name, kind, extension)                     \
-    {                                                            \
-#name, offsetof(gpu_report, owner.name), kind, extension \
+#define AT(path) offsetof(gpu_report, path)
+#define IN(owner, name) AT(owner.name) /* NOLINT(bugprone-macro-parentheses): a member designator takes none */
+#define MEMBER(owner, name, kind, extension)      \
+    {                                             \
+        (#name), IN(owner, name), kind, extension \
     }
 #define FEATURE(owner, name, extension) MEMBER(features.owner, name, BOOLEAN, extension)
 #define LIMIT(name, kind) MEMBER(properties.core.properties.limits, name, kind, NULL)
@@ -92,20 +94,20 @@ static const struct {
     bool listed;
     size_t offset;
 } implied[] = {
-    {"VK_KHR_sampler_mirror_clamp_to_edge", true, offsetof(gpu_report, features.vulkan12.samplerMirrorClampToEdge)},
-    {"VK_EXT_sampler_filter_minmax", true, offsetof(gpu_report, features.vulkan12.samplerFilterMinmax)},
-    {"VK_EXT_filter_cubic", true, offsetof(gpu_report, filter_cubic)},
-    {"VK_IMG_filter_cubic", true, offsetof(gpu_report, filter_cubic)},
-    {portability, false, offsetof(gpu_report, features.portability.imageViewFormatReinterpretation)},
-    {portability, false, offsetof(gpu_report, features.portability.imageViewFormatSwizzle)},
-    {portability, false, offsetof(gpu_report, features.portability.samplerMipLodBias)},
+    {"VK_KHR_sampler_mirror_clamp_to_edge", true, AT(features.vulkan12.samplerMirrorClampToEdge)},
+    {"VK_EXT_sampler_filter_minmax", true, AT(features.vulkan12.samplerFilterMinmax)},
+    {"VK_EXT_filter_cubic", true, AT(filter_cubic)},
+    {"VK_IMG_filter_cubic", true, AT(filter_cubic)},
+    {portability, false, AT(features.portability.imageViewFormatReinterpretation)},
+    {portability, false, AT(features.portability.imageViewFormatSwizzle)},
+    {portability, false, AT(features.portability.samplerMipLodBias)},
     /* A GPU that does not say is taken to do as the specification recommends. */
-    {maintenance10, false, offsetof(gpu_report, properties.maintenance10.resolveSrgbFormatAppliesTransferFunction)},
+    {maintenance10, false, AT(properties.maintenance10.resolveSrgbFormatAppliesTransferFunction)},
 };
 
-#define FLAG(name)  \
-    {               \
-#name, name \
+#define FLAG(name)    \
+    {                 \
+        (#name), name \
     }
 
 /* A name in a report may go on with a suffix, such as _KHR. Flags that are not here do not bear on tmu. */

@@ -223,7 +223,7 @@ static cJSON *parse_text(gpu_report *report, text_span text)
         set_report_error(report, "the file is empty (vulkaninfo --json writes a file of its own; name it with -o)");
         return NULL;
     }
-    if (*first != '{') {
+    if (*first != '{' && *first != '/') {
         (void)fail_at(report, text, first,
                       "no JSON object starts here; save the report with vulkaninfo --json, or as a profile from "
                       "vulkan.gpuinfo.org");
