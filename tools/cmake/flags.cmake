@@ -18,6 +18,10 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   add_compile_options(-Wall -Wextra -Wconversion)
+  if(MINGW)
+    # Its isnan and isfinite macros narrow a double in a branch that is never taken.
+    add_compile_options(-Wno-float-conversion)
+  endif()
 else()
   # A parent without a build type has not asked for a slow sampler, and its -Werror is for its own code.
   add_compile_options($<$<CONFIG:>:-O3> -Wno-error)
