@@ -73,6 +73,7 @@ static void check_backend(tmu_backend which)
     }
     backend = which;
     reached = (census){0};
+    run_trials(SANE_TRIALS, OP_SAMPLE, INPUT_SANE, check_against_baseline);
     run_trials(SANE_TRIALS, OP_ANY, INPUT_SANE, check_against_baseline);
     run_trials(ODD_TRIALS, OP_ANY, INPUT_ODD, check_against_baseline);
     if (seeds_are_chosen(SANE_TRIALS))

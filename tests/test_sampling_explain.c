@@ -38,19 +38,22 @@ static double tap_value(const trial *test, const tmu_tap *tap, int c, size_t sam
 static bool taps_make(const trial *test, const tmu_explanation *story, int c, size_t sample, double result)
 {
     const ref_state *state = &test->stage.state;
-    double sum = 0, least = INFINITY, most = -INFINITY, largest = 0;
+    double sums[MAX_LEVELS] = {0}, weights[MAX_LEVELS] = {0}, sum = 0, least = INFINITY, most = -INFINITY, largest = 0;
     for (uint32_t i = 0; i < story->tap_count; i++) {
         double value = tap_value(test, &story->taps[i], c, sample);
-        sum += story->taps[i].weight * value;
+        sums[story->taps[i].level] += story->taps[i].weight * value;
+        weights[story->taps[i].level] += story->taps[i].weight;
         least = fmin(least, value);
         most = fmax(most, value);
         largest = isfinite(value) ? fmax(largest, fabs(value)) : largest;
     }
+    for (int level = 0; level < MAX_LEVELS; level++)
+        sum += state->sampler.compareEnable ? fmin(fmax(sums[level], 0), weights[level]) : sums[level];
     double tolerance = ref_is_integer(&state->format)      ? 0
                        : ref_is_normalized(&state->format) ? NORMALIZED_ACCURACY
                                                            : largest * 0x1p-20;
     if (state->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
-        return is_close(state->sampler.compareEnable ? fmin(fmax(sum, 0), 1) : sum, result, tolerance);
+        return is_close(sum, result, tolerance);
     return isnan(sum) || is_close(state->reduction == VK_SAMPLER_REDUCTION_MODE_MIN ? least : most, result, tolerance);
 }
 

@@ -128,6 +128,7 @@ static axis_taps taps_along(const sampling *sample, fuzzy s, int32_t level, uint
 
 static void filter_level(sampling *sample, const fuzzy position[3], int32_t level, double weight)
 {
+    double before = sample->taps.sum[0];
     axis_taps along[3];
     for (uint32_t axis = 0; axis < 3; axis++)
         along[axis] = taps_along(sample, position[axis], level, axis);
@@ -141,6 +142,9 @@ static void filter_level(sampling *sample, const fuzzy position[3], int32_t leve
                 texel tap = texel_at(sample->texture, &sample->print, level, index, sample->path);
                 add_tap(&sample->taps, &tap, tap_weight);
             }
+    /* A cubic filter overshoots, which a comparison may not. */
+    if (sample->texture->state->sampler.compareEnable)
+        sample->taps.sum[0] = clamp(sample->taps.sum[0], before, before + weight);
 }
 
 /* Sets the filter, and returns the level parameter at the precision of the mipmap mode, counted in the image. */
@@ -191,6 +195,17 @@ static int32_t reselect_face(int32_t face, fuzzy position[2], choices *path)
     return face;
 }
 
+/* Cubic weights have both signs. Where the address mode makes several taps one infinite texel, their sum is NaN or
+ * that infinity, according to whether the products or the weights are added first. */
+static void settle_cubic(sampling *sample)
+{
+    static const double unbounded[] = {NAN, INFINITY, -INFINITY};
+    reduction *taps = &sample->taps;
+    for (int c = 0; c < 4; c++)
+        if (isnan(taps->sum[c]) && !taps->has_nan[c])
+            taps->sum[c] = unbounded[(int)choose(sample->path, 0, 2)];
+}
+
 answer filter_sample(const ref_texture *texture, const ref_probe *probe, choices *path)
 {
     const ref_state *state = texture->state;
@@ -214,8 +229,8 @@ answer filter_sample(const ref_texture *texture, const ref_probe *probe, choices
             filter_level(&sample, position, (int32_t)level + 1, delta / count);
     }
     sample.taps.filtered |= sample.filter != VK_FILTER_NEAREST;
-    if (state->sampler.compareEnable) /* a cubic filter overshoots */
-        sample.taps.sum[0] = clamp(sample.taps.sum[0], 0, 1);
+    if (sample.filter == VK_FILTER_CUBIC_EXT)
+        settle_cubic(&sample);
     return swizzle(state, reduce(&state->format, &sample.taps, state->reduction));
 }
 
@@ -229,15 +244,14 @@ answer filter_gather(const ref_texture *texture, const ref_probe *probe, uint32_
     int32_t i0 = taps_along(&sample, sample.print.position[0], level, 0).first;
     int32_t j0 = taps_along(&sample, sample.print.position[1], level, 1).first;
 
+    /* OpImageDrefGather has no component operand. */
+    component = state->sampler.compareEnable ? 0 : component;
     answer result = {{0}, {0}};
-    for (int n = 0; n < 4 && !level_is_hidden(state, level); n++) {
+    for (int n = 0; n < 4; n++) {
         VkOffset2D offset = offsets ? offsets[n] : square[n];
         int32_t index[3] = {i0 + offset.x, j0 + offset.y, 0};
         answer color = single_texel(state, texel_at(texture, &sample.print, level, index, path));
-        if (state->sampler.compareEnable)
-            component = 0;
-        else
-            color = swizzle(state, color);
+        color = swizzle(state, color);
         result.value[n] = color.value[component];
         result.tolerance[n] = color.tolerance[component];
     }

@@ -33,7 +33,8 @@ bool cube_is_seamless(const ref_state *state)
     return ref_is_cube(state) && !(state->sampler.flags & VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT);
 }
 
-bool level_is_hidden(const ref_state *state, int64_t level)
+/* The view's minimum LOD hides whole levels from fetch and gather. */
+static bool level_is_hidden(const ref_state *state, int64_t level)
 {
     return level < (int64_t)state->view_min_lod;
 }
@@ -88,6 +89,13 @@ static texel read_texel(const ref_texture *texture, ref_address address)
     texel value = {0};
     texture->read(texture->texels, address, value.color);
     return with_magnitudes(value);
+}
+
+static texel zero_texel(const ref_state *state)
+{
+    texel zero = {0};
+    ref_substitute(&state->format, zero.color);
+    return zero;
 }
 
 static texel border_texel(const ref_state *state)
@@ -173,6 +181,8 @@ static bool passes(const ref_state *state, fuzzy dref, const texel *depth, choic
 texel texel_at(const ref_texture *texture, const footprint *print, int32_t level, const int32_t index[3], choices *path)
 {
     const ref_state *state = texture->state;
+    if (level_is_hidden(state, level))
+        return zero_texel(state);
     texel value;
     if (cube_is_seamless(state))
         value = seamless_texel(texture, print->layer, level, (cube_texel){print->face, index[0], index[1]});
@@ -200,7 +210,5 @@ texel texel_fetch(const ref_texture *texture, ref_address index)
     if (inside)
         return read_texel(texture, (ref_address){at[0], at[1], at[2], layer, level, index.sample});
 
-    texel zero = {0};
-    ref_substitute(&state->format, zero.color);
-    return zero;
+    return zero_texel(state);
 }

@@ -19,7 +19,4 @@ texel texel_fetch(const ref_texture *texture, ref_address index);
 
 bool cube_is_seamless(const ref_state *state);
 
-/* Whether the view's minimum LOD hides one of the image's levels from fetch and gather. */
-bool level_is_hidden(const ref_state *state, int64_t level);
-
 #endif

@@ -171,8 +171,11 @@ static void draw_indices(rng *random, const ref_state *state, batch *call)
 static void draw_arrays_given(rng *random, const ref_state *state, batch *call)
 {
     bool normalized = !state->sampler.unnormalizedCoordinates, spare = rng_one_in(random, 4);
-    bool has_lod = normalized && call->op != OP_GATHER && call->op != OP_GATHER_OFFSETS;
-    call->lod_mode = has_lod ? (tmu_lod_mode)rng_below(random, TMU_LOD_QUAD + 1) : TMU_LOD_EXPLICIT;
+
+    bool gathers = call->op == OP_GATHER || call->op == OP_GATHER_OFFSETS, has_lod = normalized && !gathers;
+    call->lod_mode = (tmu_lod_mode)rng_below(random, 1 + (gathers      ? TMU_LOD_EXPLICIT
+                                                          : normalized ? TMU_LOD_QUAD
+                                                                       : TMU_LOD_GRAD));
     for (uint32_t axis = 0; axis < 3; axis++) {
         bool used = axis < ref_dimensions(state) || ref_is_cube(state);
         call->given[IN_S + axis] = used || spare;
@@ -190,12 +193,13 @@ static void draw_arguments(rng *random, const ref_state *state, batch *call)
     static const VkFormat packed[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM,
                                       VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R32G32B32A32_SFLOAT};
     bool may_offset = !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates && call->op != OP_GATHER_OFFSETS;
+    int32_t reach = rng_one_in(random, 2) ? 2 : 32;
     if (may_offset && rng_one_in(random, 5))
         for (uint32_t axis = 0; axis < ref_dimensions(state); axis++)
-            call->offset[axis] = rng_from_to(random, -8, 7);
+            call->offset[axis] = rng_from_to(random, -reach, reach - 1);
     for (int n = 0; n < 4; n++) {
-        call->gather_offsets[n].x = rng_from_to(random, -8, 7);
-        call->gather_offsets[n].y = rng_from_to(random, -8, 7);
+        call->gather_offsets[n].x = rng_from_to(random, -reach, reach - 1);
+        call->gather_offsets[n].y = rng_from_to(random, -reach, reach - 1);
     }
     call->component = rng_below(random, 4);
     call->packed_format = RNG_PICK(random, packed);
