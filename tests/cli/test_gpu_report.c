@@ -264,7 +264,7 @@ static void deep_dense_and_huge_files_are_refused(void **state)
     for (size_t i = 1; i < 2000000; i++)
         text[i] = "0,"[i % 2];
     assert_false(gpu_report_parse(text, 2000000, &report));
-    assert_error(&report, "more than 500000 values");
+    assert_error(&report, "more than 200000 values");
     free(text);
 }
 

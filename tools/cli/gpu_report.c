@@ -275,6 +275,10 @@ static bool add_block(reader *self, const cJSON *block)
     for (size_t i = 0; i < COUNT_OF(sections); i++)
         if (child(block, sections[i]) && !cJSON_IsObject(child(block, sections[i])))
             return REPORT_FAIL(self->report, "capabilities.%.80s.%s must be an object", block->string, sections[i]);
+    /* Else a short list of names could multiply the work. */
+    for (size_t i = 0; i < self->block_count; i++)
+        if (self->blocks[i] == block)
+            return true;
     if (self->block_count == MAX_BLOCKS)
         return REPORT_FAIL(self->report, "more than %d blocks of capabilities, as in no GPU report", MAX_BLOCKS);
     self->blocks[self->block_count++] = block;

@@ -7,7 +7,7 @@
 #include <string.h>
 
 /* A real report nests 7 deep and has some 10,000 values. cJSON takes about 100 bytes for each. */
-enum { MAX_DEPTH = 64, MAX_VALUES = 500000 };
+enum { MAX_DEPTH = 64, MAX_VALUES = 200000 };
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, END_OF_FILE_MARK = 0x1A };
 
@@ -199,7 +199,7 @@ static bool check_shape(gpu_report *report, text_span text)
         if (depth > MAX_DEPTH)
             return fail_at(report, text, c, "brackets nest more than 64 deep, as in no GPU report");
         if (values > MAX_VALUES)
-            return fail_at(report, text, c, "more than 500000 values, as in no GPU report");
+            return fail_at(report, text, c, "more than 200000 values, as in no GPU report");
     }
     return depth <= 0 || fail_at(report, text, text.end,
                                  "the file ends with a bracket still open: it was cut short, or lacks a } or ]");
