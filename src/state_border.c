@@ -65,16 +65,17 @@ static value_range range_of(tmu_numeric numeric, uint32_t bits)
 
 static bool in_range(value_range range, double value)
 {
-    if (isfinite(value))
+    if (fabs(value) <= DBL_MAX)
         return value >= range.low && value <= range.high;
     return range.non_finite && !(value < 0.0 && range.low == 0.0);
 }
 
+/* For a value that is out of range. NaN becomes 0. */
 static double clamp_to_range(value_range range, double value)
 {
-    if (isnan(value))
-        return 0.0;
-    return value < range.low ? range.low : range.high;
+    if (value < range.low)
+        return range.low;
+    return value > range.high ? range.high : 0.0;
 }
 
 /* One component as a number. The union does not say whether an integer is signed; the format that reads it does. */

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A real report nests 7 deep and has some 10,000 values. cJSON takes about 100 bytes for each. */
+/* A real report nests 7 deep and has some 5,000 values. cJSON takes about 100 bytes for each. */
 enum { MAX_DEPTH = 64, MAX_VALUES = 200000 };
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, END_OF_FILE_MARK = 0x1A };
