@@ -2,6 +2,7 @@
 #ifndef TMU_SIMD_BACKEND_H
 #define TMU_SIMD_BACKEND_H
 
+#include "kernels/resolve.h"
 #include "stages/batch.h"
 
 static void prepare(tmu_plan *plan)
@@ -15,7 +16,7 @@ static void prepare(tmu_plan *plan)
 #define ENGINE                                                                                    \
     {                                                                                             \
         .prepare = prepare, .sample = sample_batch, .gather = gather_batch, .fetch = fetch_batch, \
-        .query_lod = query_batch, .sample_packed = packed_batch,                                  \
+        .query_lod = query_batch, .sample_packed = packed_batch, .average_bytes = average_bytes,  \
     }
 
 #endif

@@ -53,6 +53,19 @@ typedef struct tmu_packing {
 
 typedef void tmu_operation(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs);
 
+/* Means of texels that have one to four 8-bit components, each rounded to nearest with ties upward. */
+enum { TMU_MEAN_TEXELS = 256, TMU_LIGHT_STEP_BITS = 15 };
+typedef struct tmu_mean {
+    const uint8_t *const *rows;
+    uint32_t row_count; /* 1, 2 or 4 */
+    uint32_t step;      /* the neighbours in each row that make one result: a power of two, 16 at most in all rows */
+    uint32_t bytes;
+    int32_t flip, least; /* codes are compared and summed as max(code ^ flip, least); `flip` has all four bytes */
+    /* If not NULL, the first three components are averaged as to_light[code]. The code of a mean is then
+     * (buckets[mean >> TMU_LIGHT_STEP_BITS] + the mean's lower bits) >> TMU_LIGHT_STEP_BITS. */
+    const uint32_t *to_light, *buckets;
+} tmu_mean;
+
 typedef struct tmu_engine {
     /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
     void (*prepare)(tmu_plan *plan);
@@ -60,6 +73,8 @@ typedef struct tmu_engine {
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,
                           void *pixels);
+    /* `count` results, from at most TMU_MEAN_TEXELS texels of each row. */
+    void (*average_bytes)(const tmu_mean *mean, size_t count, uint8_t *results);
 } tmu_engine;
 
 /* A build defines TMU_HAS_X86 or TMU_HAS_NEON where it compiles those backends. */

@@ -23,7 +23,7 @@ VkResult tmu_image_generate_mips(tmu_image *image)
     for (uint32_t level = 1; level < image->levels; level++) {
         const tmu_region from = tmu_whole_level(image, level - 1), to = tmu_whole_level(image, level);
         tmu_reduce(&(tmu_reduction){
-            .device = image->device,
+            .engine = tmu_device_engine(image->device),
             .from = tmu_rows_of(image, &image->stored, &from),
             .to = tmu_rows_of(image, &image->stored, &to),
             .x = halve(from.width),

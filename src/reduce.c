@@ -1,7 +1,7 @@
 /* Averages, minima and maxima over footprints of texels, in any uncompressed format. */
 #include "reduce.h"
 
-#include "engine.h"
+#include "srgb.h"
 #include "texels.h"
 
 #include <math.h>
@@ -68,12 +68,19 @@ static void sum_rows(tmu_numbers numbers, uint32_t component, const sources *fro
 static void average_along_row(tmu_footprint x, const double *sums, uint32_t first, size_t count, double total,
                               double *results)
 {
-    for (uint32_t i = 0; i < count; i++, sums += x.step) {
-        double sum = -0.0;
-        for (uint32_t tap = 0; tap < x.taps; tap++)
-            sum += sums[tap] * tap_weight(x, first + i, tap);
-        results[i] = sum / total;
+    if (x.taps != x.step) {
+        for (uint32_t i = 0; i < count; i++, sums += 2)
+            results[i] = sums[0] * tap_weight(x, first + i, 0) + sums[1] * tap_weight(x, first + i, 1) +
+                         sums[2] * tap_weight(x, first + i, 2);
+    } else {
+        for (size_t i = 0; i < count; i++)
+            results[i] = sums[i * x.step];
+        for (size_t tap = 1; tap < x.taps; tap++)
+            for (size_t i = 0; i < count; i++)
+                results[i] += sums[i * x.step + tap];
     }
+    for (size_t i = 0; i < count; i++)
+        results[i] /= total;
 }
 
 /* A NaN is chosen only if all are NaN. */
@@ -108,12 +115,38 @@ static void reduce_numbers(const tmu_reduction *job, const sources *from, uint32
     tmu_numbers_pack(numbers, results, count, to);
 }
 
+/* The engine takes equal weights and whole bytes, and gives the same results as the numbers would. */
+static bool suits_the_engine(const tmu_reduction *job)
+{
+    const tmu_component *components = job->from.format->components;
+    return job->mode == VK_RESOLVE_MODE_AVERAGE_BIT && (components[0].bits == 8 || components[3].bits == 8) &&
+           job->x.taps == job->x.step && job->y.taps == job->y.step && job->z.taps == job->z.step;
+}
+
+static void reduce_bytes(const tmu_reduction *job, const sources *from, size_t count, uint8_t *to)
+{
+    const tmu_numeric numeric = job->from.format->numeric;
+    const tmu_mean mean = {
+        .rows = from->rows,
+        .row_count = from->count,
+        .step = job->x.step,
+        .bytes = job->from.format->bytes,
+        .flip = numeric == TMU_NUMERIC_SNORM || numeric == TMU_NUMERIC_SSCALED ? ~0x7F7F7F7F : 0,
+        .least = numeric == TMU_NUMERIC_SNORM, /* its two lowest codes both mean -1 */
+        .to_light = job->linear_light ? tmu_srgb_to_light : NULL,
+        .buckets = tmu_srgb_buckets,
+    };
+    job->engine->average_bytes(&mean, count, to);
+}
+
 /* Makes the results from `first` on. Both sides are in Vulkan's layout. */
 static void reduce_run(const tmu_reduction *job, const sources *from, uint32_t first, size_t count, uint8_t *to)
 {
     const size_t bytes = job->from.format->bytes;
     if (job->mode == VK_RESOLVE_MODE_SAMPLE_ZERO_BIT)
         tmu_copy_strided(to, bytes, from->rows[0], bytes * job->x.step, count, bytes);
+    else if (suits_the_engine(job))
+        reduce_bytes(job, from, count, to);
     else
         reduce_numbers(job, from, first, count, to);
 }

@@ -12,7 +12,7 @@ typedef struct tmu_footprint {
 
 /* `taps` equals `step` and they weigh the same, or there are 3 taps, 2 apart, across an odd size. */
 typedef struct tmu_reduction {
-    const tmu_device *device;
+    const struct tmu_engine *engine;
     tmu_rows from, to;
     tmu_footprint x, y, z;
     VkResolveModeFlagBits mode; /* any but AVERAGE reduces along x alone */

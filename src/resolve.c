@@ -199,7 +199,7 @@ static void resolve_aspect(const side *from, const side *to, VkImageAspectFlags 
     const bool transfer = mode->flags ? mode->flags == ENABLE_TRANSFER
                                       : image->device->properties.resolveSrgbFormatAppliesTransferFunction;
     tmu_reduce(&(tmu_reduction){
-        .device = image->device,
+        .engine = tmu_device_engine(image->device),
         .from = rows_of(from, aspect),
         .to = rows_of(to, aspect),
         .x = {image->samples, image->samples, from->region.width},

@@ -2,14 +2,13 @@
 #ifndef TMU_SRC_SRGB_H
 #define TMU_SRC_SRGB_H
 
-#include <stdint.h>
+#include "engine.h"
 
 /* The inverse of tmu_srgb_to_linear16, indexed by a value's upper 12 bits, in which no two codes agree. */
 extern const uint8_t tmu_srgb_from_linear16[4096];
 
-/* Linear light in whole numbers. The scale puts the codes of the curve's straight part exactly 2^15 apart, so their
- * ties are true ties, and lets 16 values add up within 31 bits. */
-enum { TMU_LIGHT_STEP_BITS = 15 };
+/* Linear light in whole numbers. The scale puts the codes of the curve's straight part exactly one step apart
+ * (TMU_LIGHT_STEP_BITS), so their ties are true ties, and lets 16 values add up within 31 bits. */
 extern const uint32_t tmu_srgb_to_light[256];
 
 /* For each step of light: its first code, shifted up, plus what carries into the next code at the threshold. */

@@ -93,18 +93,19 @@ static int32_t exponent_of(double value, int32_t lowest)
     return exponent > lowest ? exponent : lowest;
 }
 
-static double from_small_float(uint32_t code, uint32_t mantissa_bits)
+static inline double from_small_float(uint32_t code, uint32_t mantissa_bits)
 {
-    const uint32_t one = 1u << mantissa_bits, mantissa = code & (one - 1);
-    const int32_t exponent = (int32_t)(code >> mantissa_bits & EXPONENT_SPECIAL);
-    double magnitude = mantissa ? NAN : INFINITY;
-    if (exponent != EXPONENT_SPECIAL)
-        magnitude = (exponent ? one + mantissa : 2 * mantissa) *
-                    power_of_two(exponent - EXPONENT_BIAS - (int32_t)mantissa_bits);
-    return double_from_bits(bits_of_double(magnitude) | (uint64_t)(code >> (mantissa_bits + EXPONENT_BITS)) << 63);
+    const uint32_t one = 1u << mantissa_bits, sign = one << EXPONENT_BITS, magnitude = code & (sign - 1);
+    uint64_t bits =
+        ((uint64_t)magnitude << (DOUBLE_MANTISSA_BITS - mantissa_bits)) + bits_of_double(power_of_two(-EXPONENT_BIAS));
+    if (magnitude < one)
+        bits = bits_of_double(magnitude * power_of_two(1 - EXPONENT_BIAS - (int32_t)mantissa_bits));
+    else if (magnitude >= sign - one)
+        bits |= bits_of_double(INFINITY);
+    return double_from_bits(bits | (uint64_t)(code >> (mantissa_bits + EXPONENT_BITS)) << 63);
 }
 
-static uint32_t to_small_float(double value, uint32_t mantissa_bits)
+static inline uint32_t to_small_float(double value, uint32_t mantissa_bits)
 {
     const uint32_t infinity = (uint32_t)EXPONENT_SPECIAL << mantissa_bits;
     if (isnan(value))
@@ -199,23 +200,24 @@ static inline uint64_t code_of(field place, encoding kind, double value)
 
 static inline uint64_t load_word(const uint8_t *at, size_t bytes)
 {
-    uint16_t half;
-    uint32_t word;
-    uint64_t pair;
-    switch (bytes) {
-    case 1:
-        return *at;
-    case 2:
-        memcpy(&half, at, sizeof half);
-        return half;
-    case 4:
-        memcpy(&word, at, sizeof word);
-        return word;
-    default:
-        memcpy(&pair, at, sizeof pair);
-        return pair;
-    }
+    uint64_t word = 0;
+    memcpy(&word, at, bytes);
+    return word;
 }
+
+static inline void merge_word(uint8_t *at, size_t bytes, uint64_t word)
+{
+    word |= load_word(at, bytes);
+    memcpy(at, &word, bytes);
+}
+
+// clang-format off
+/* Each encoding, with the sizes of word that hold it. */
+#define FOR_EACH_FIELD(X) \
+    X(UNSIGNED, 1) X(UNSIGNED, 2) X(UNSIGNED, 4) X(SIGNED, 1) X(SIGNED, 2) X(SIGNED, 4) X(LIGHT, 1) \
+    X(SMALL_FLOAT, 2) X(SMALL_FLOAT, 4) X(FLOAT, 4) X(DOUBLE, 8)
+#define KEY(kind, bytes) ((size_t)(kind) * 16 + (bytes))
+// clang-format on
 
 void tmu_numbers_add(tmu_numbers numbers, uint32_t component, const uint8_t *texels, size_t count, double weight,
                      double *sums)
@@ -224,35 +226,29 @@ void tmu_numbers_add(tmu_numbers numbers, uint32_t component, const uint8_t *tex
     const size_t stride = numbers.format->bytes;
     texels += place.offset;
 #define ADD(kind, bytes)                                                                       \
-    case (kind)*16 + (bytes):                                                                  \
+    case KEY(kind, bytes):                                                                     \
         for (size_t i = 0; i < count; i++)                                                     \
             sums[i] += weight * number_of(place, kind, load_word(texels + i * stride, bytes)); \
-        break
-    switch ((size_t)place.encoding * 16 + place.word_bytes) {
-        ADD(UNSIGNED, 1);
-        ADD(UNSIGNED, 2);
-        ADD(UNSIGNED, 4);
-        ADD(SIGNED, 1);
-        ADD(SIGNED, 2);
-        ADD(SIGNED, 4);
-        ADD(LIGHT, 1);
-        ADD(SMALL_FLOAT, 2);
-        ADD(SMALL_FLOAT, 4);
-        ADD(SHARED_EXPONENT, 4);
-        ADD(FLOAT, 4);
-        ADD(DOUBLE, 8);
+        break;
+    switch (KEY(place.encoding, place.word_bytes)) {
+        FOR_EACH_FIELD(ADD)
+        ADD(SHARED_EXPONENT, 4)
     }
 #undef ADD
 }
 
 static void pack_component(field place, const double *values, size_t count, uint8_t *texels, size_t stride)
 {
-    for (size_t i = 0; i < count; i++) {
-        uint8_t *at = texels + i * stride + place.offset;
-        const uint64_t word = code_of(place, place.encoding, values[i]) << place.shift;
-        for (size_t byte = 0; byte < place.word_bytes; byte++)
-            at[byte] |= (uint8_t)(word >> byte * 8);
+    texels += place.offset;
+#define PACK(kind, bytes)                                                                           \
+    case KEY(kind, bytes):                                                                          \
+        for (size_t i = 0; i < count; i++)                                                          \
+            merge_word(texels + i * stride, bytes, code_of(place, kind, values[i]) << place.shift); \
+        break;
+    switch (KEY(place.encoding, place.word_bytes)) {
+        FOR_EACH_FIELD(PACK)
     }
+#undef PACK
 }
 
 void tmu_numbers_pack(tmu_numbers numbers, double values[4][TMU_RUN], size_t count, uint8_t *texels)

@@ -2,10 +2,11 @@
 #ifndef TMU_SRC_TEXELS_H
 #define TMU_SRC_TEXELS_H
 
+#include "engine.h"
 #include "format.h"
 
 /* The most texels that are worked on at once. */
-enum { TMU_RUN = 256 };
+enum { TMU_RUN = TMU_MEAN_TEXELS };
 
 /* The numbers are floats as they are, and fixed-point codes unscaled, so that their sums are exact. With
  * `linear_light`, which is for sRGB formats alone, the colours are on the scale of tmu_srgb_to_light. Stencil is
