@@ -97,7 +97,7 @@ display display_for(const texture_state *state, const output_flags *flags)
             set_format_range(numeric, bits, &shown.low[i], &shown.high[i]);
         }
         if (is_color)
-            shown.high[i] = shown.low[i] + (shown.high[i] - shown.low[i]) * exp2(-flags->exposure);
+            shown.high[i] = shown.low[i] + (shown.high[i] - shown.low[i]) * exp2(-(double)flags->exposure);
     }
     return shown;
 }

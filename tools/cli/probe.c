@@ -200,7 +200,7 @@ static bool uses_border(const source *self, const probe *placed)
 static void print_result(const source *self, const probe *placed, const VkClearColorValue *result)
 {
     const texture_state *state = &self->state;
-    if (state->sampler.compareEnable)
+    if (placed->coords.dref)
         printf("compare  1 where the reference, %g, is %s against the texel\n", *placed->coords.dref,
                name_of(&compare_op_names, (int32_t)state->sampler.compareOp));
     char swizzle[5];

@@ -28,7 +28,7 @@ static bool sample_albedo(fragments *batch, const tmu_texture *albedo, vec3_arra
     return sample(batch, albedo, &coords, &(tmu_planes){color->x, color->y, color->z, NULL});
 }
 
-/* The share of the sun that arrives: the mean of four textureLodOffset(sampler2DShadow, ...). */
+/* Adds the share of the sun that arrives: the mean of four textureLodOffset(sampler2DShadow, ...). */
 static bool sample_shadow(fragments *batch, const environment *world, float sunlit[MAX_FRAGMENTS])
 {
     vec3_array at;
@@ -38,7 +38,6 @@ static bool sample_shadow(fragments *batch, const environment *world, float sunl
         at.x[i] = 0.5f + 0.5f * transform(&world->light, 0, point);
         at.y[i] = 0.5f + 0.5f * transform(&world->light, 1, point);
         at.z[i] = saturate(transform(&world->light, 2, point));
-        sunlit[i] = 0;
     }
     for (int tap = 0; tap < 4; tap++) {
         float passed[MAX_FRAGMENTS];
@@ -63,10 +62,11 @@ bool shade_surface(const void *uniforms, fragments *batch)
 {
     const material *surface = uniforms;
     const environment *world = surface->world;
+    const size_t count = batch->count;
     vec3_array reflected;
     float mirror[MAX_FRAGMENTS];
     float haze[MAX_FRAGMENTS];
-    for (size_t i = 0; i < batch->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const vec3 ray = subtract(get(&batch->position, i), world->eye);
         const vec3 normal = normalize(get(&batch->normal, i));
         const float along = dot(ray, normal);
@@ -79,12 +79,12 @@ bool shade_surface(const void *uniforms, fragments *batch)
 
     vec3_array albedo;
     vec3_array sky;
-    float sunlit[MAX_FRAGMENTS];
+    float sunlit[MAX_FRAGMENTS] = {0};
     if (!sample_albedo(batch, surface->albedo, &albedo) || !sample_sky(batch, world, &reflected, &sky) ||
         !sample_shadow(batch, world, sunlit))
         return false;
 
-    for (size_t i = 0; i < batch->count; i++) {
+    for (size_t i = 0; i < count; i++) {
         const vec3 normal = get(&batch->normal, i);
         const vec3 ambient = mix((vec3){0.20f, 0.16f, 0.13f}, (vec3){0.20f, 0.26f, 0.38f}, 0.5f + 0.5f * normal.y);
         const vec3 direct = scale((vec3){1.35f, 1.15f, 0.88f}, sunlit[i] * saturate(dot(normal, to_sun)));
