@@ -7,7 +7,8 @@ endif()
 add_library(tmu_test_command STATIC command.c files.c)
 target_link_libraries(tmu_test_command PUBLIC tmu_test_support tmu_test_fixtures tmu_sheet tmu_raster)
 target_compile_definitions(tmu_test_command PUBLIC _XOPEN_SOURCE=700 TMU_COMMAND="$<TARGET_FILE:tmu_command>"
-                           TMU_DEMO="$<TARGET_FILE:tmu_demo>" TMU_SCENE="$<TARGET_FILE:tmu_scene>")
+                           TMU_DEMO="$<TARGET_FILE:tmu_demo>" TMU_SCENE="$<TARGET_FILE:tmu_scene>"
+                           TMU_DATA_DIR="${PROJECT_SOURCE_DIR}/../shared/data")
 
 file(GLOB suites CONFIGURE_DEPENDS test_*.c)
 foreach(suite ${suites})

@@ -42,7 +42,7 @@ static corner crossing(const corner *in, const corner *out, int plane)
 
 static void clip(polygon *shape, int plane)
 {
-    bool inside[MAX_CORNERS];
+    bool inside[MAX_CORNERS] = {false};
     bool all_inside = true;
     for (int i = 0; i < shape->count; i++) {
         inside[i] = distance_inside(&shape->corners[i], plane) >= 0;
