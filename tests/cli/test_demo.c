@@ -44,8 +44,8 @@ static void sheet_shows_what_its_labels_say(void **state)
     assert_int_equal(panel_pixel(sheet, ADDRESS_MODES, 3, 0, 0), 0xffffffff);
     assert_int_equal(panel_pixel(sheet, BORDERS, 0, 0, 0), 0xf3953fff);
     assert_int_equal(panel_pixel(sheet, BORDERS, 1, 0, 0), 0x3f95f3ff);
-    assert_in_range(panel_pixel(sheet, TRANSFERS, 0, 1 / 3.0, 0) >> 24, 185, 191);
-    assert_in_range(panel_pixel(sheet, TRANSFERS, 1, 1 / 3.0, 0) >> 24, 124, 132);
+    assert_in_range(panel_pixel(sheet, TRANSFERS, 0, 0.5, 0) >> 24, 185, 191);
+    assert_in_range(panel_pixel(sheet, TRANSFERS, 1, 0.5, 0) >> 24, 124, 132);
     assert_int_equal(panel_pixel(sheet, QUIRKS, 0, 0, 0), 0x000000ff);
     assert_int_equal(panel_pixel(sheet, QUIRKS, 1, 0, 0), 0xff0000ff);
 }

@@ -38,7 +38,7 @@ static const panel borders[] = {
 
 static const panel transfers[] = {
     {"sRGB", "blends light", IMAGE_SWATCHES_SRGB, ADDRESSED(CLAMP_TO_EDGE)},
-    {"naive", "blends codes: dark seams", IMAGE_SWATCHES_UNORM, ADDRESSED(CLAMP_TO_EDGE)},
+    {"naive", "blends codes: too dark", IMAGE_SWATCHES_UNORM, ADDRESSED(CLAMP_TO_EDGE)},
     {0},
 };
 
@@ -52,7 +52,7 @@ const section sections[] = {
     {"Filters on a receding plane", {{32, 116}, {1216, 250}}, PANEL_PLANE, filters},
     {"Address modes", {{32, 460}, {1216, 174}}, PANEL_WITH_MARGIN, address_modes},
     {"A custom border under a swizzle", {{32, 712}, {386, 156}}, PANEL_WITH_MARGIN, borders},
-    {"Filtering sRGB texels", {{447, 712}, {386, 156}}, PANEL_FILLED, transfers},
+    {"Between four sRGB texels", {{447, 712}, {386, 156}}, PANEL_BETWEEN_TEXELS, transfers},
     {"Opaque black on R4G4B4A4", {{862, 712}, {386, 156}}, PANEL_WITH_MARGIN, quirks},
     {0},
 };
@@ -88,16 +88,16 @@ static bool make_rgba4_images(panel_images *self, const picture *subject)
 
 bool panel_images_create(const picture *subject, tmu_backend backend, panel_images *made)
 {
-    static const uint8_t swatches[2][3][4] = {{{255, 0, 0, 255}, {0, 255, 0, 255}, {255, 0, 255, 255}},
-                                              {{0, 255, 255, 255}, {255, 0, 255, 255}, {0, 255, 0, 255}}};
+    static const uint8_t swatches[2][2][4] = {{{255, 0, 0, 255}, {0, 255, 0, 255}},
+                                              {{255, 0, 255, 255}, {0, 255, 255, 255}}};
     const VkPhysicalDeviceMaintenance10PropertiesKHR quirk = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR, .rgba4OpaqueBlackSwizzled = VK_FALSE};
     *made = (panel_images){.aspect = (double)subject->size.width / subject->size.height};
     return succeeded(tmu_device_create(&(tmu_device_info){.backend = backend}, &made->ideal)) &&
            succeeded(tmu_device_create(&(tmu_device_info){.backend = backend, .properties = &quirk}, &made->quirky)) &&
            make_image(made, IMAGE_SUBJECT, subject->size, subject->bytes) &&
-           make_image(made, IMAGE_SWATCHES_SRGB, (VkExtent2D){3, 2}, swatches) &&
-           make_image(made, IMAGE_SWATCHES_UNORM, (VkExtent2D){3, 2}, swatches) && make_rgba4_images(made, subject);
+           make_image(made, IMAGE_SWATCHES_SRGB, (VkExtent2D){2, 2}, swatches) &&
+           make_image(made, IMAGE_SWATCHES_UNORM, (VkExtent2D){2, 2}, swatches) && make_rgba4_images(made, subject);
 }
 
 void panel_images_destroy(panel_images *self)
@@ -148,8 +148,8 @@ mapping panel_mapping(const panel_images *images, panel_scene scene, VkExtent2D 
     const double aspect = fmin(fmax(images->aspect, 0.5), 2);
     if (scene == PANEL_PLANE)
         return plane_mapping(size, 0.9, aspect);
-    if (scene == PANEL_FILLED)
-        return flat_mapping(size, (double[]){0, 0, 1, 1});
+    if (scene == PANEL_BETWEEN_TEXELS)
+        return flat_mapping(size, (double[]){0.25, 0.25, 0.75, 0.75});
     /* The image in the middle, at most half as wide and half as high as the panel. */
     const double stretch = size.width / aspect / size.height;
     const double across = fmax(1, stretch);

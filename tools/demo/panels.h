@@ -25,7 +25,7 @@ typedef struct panel {
     VkComponentMapping swizzle;
 } panel;
 
-typedef enum panel_scene { PANEL_PLANE, PANEL_WITH_MARGIN, PANEL_FILLED } panel_scene;
+typedef enum panel_scene { PANEL_PLANE, PANEL_WITH_MARGIN, PANEL_BETWEEN_TEXELS } panel_scene;
 
 typedef struct section {
     const char *title;
@@ -36,7 +36,7 @@ typedef struct section {
 
 /* Ends with a NULL title. The first section is that of the filters. */
 extern const section sections[];
-enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 932, SHEET_MARGIN = 32 };
+enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 938, SHEET_MARGIN = 32 };
 
 typedef struct panel_images {
     tmu_device *ideal, *quirky;

@@ -28,11 +28,15 @@ static float noise(float x, float y, float z)
 vec3 paint_sky(uint32_t layer, float s, float t)
 {
     const vec3 ray = normalize(on_cube(layer, s, t));
-    if (ray.y < 0)
-        return mix(haze_color, (vec3){0.26f, 0.21f, 0.17f}, saturate(-6 * ray.y));
+    /* The lower half is seen only in reflections, where it stands in for the floor. */
+    if (ray.y < 0) {
+        const float across = ray.x / (2 * ray.y);
+        const float along = ray.z / (2 * ray.y);
+        return mix(haze_color, paint_floor(0, across - floorf(across), along - floorf(along)), saturate(-5 * ray.y));
+    }
     const float ridge = 0.04f + 0.045f * noise(3 * ray.x, 3 * ray.z, 7.3f);
     const float cloud = saturate(2.2f * noise(ray.x / (ray.y + 0.15f), ray.z / (ray.y + 0.15f), 2.6f) - 0.1f);
-    vec3 color = mix(haze_color, (vec3){0.07f, 0.22f, 0.62f}, 1 - expf(-6 * ray.y));
+    vec3 color = mix(haze_color, (vec3){0.08f, 0.27f, 0.66f}, 1 - expf(-8 * ray.y));
     color = mix(color, (vec3){0.95f, 0.92f, 0.88f}, cloud * saturate(9 * ray.y));
     color = mix(color, (vec3){1, 0.97f, 0.88f}, saturate(2 * powf(saturate(dot(ray, to_sun)), 90)));
     const vec3 hills = mix(haze_color, (vec3){0.27f, 0.34f, 0.47f}, saturate(22 * ray.y));
@@ -56,7 +60,7 @@ vec3 paint_floor(uint32_t layer, float s, float t)
     (void)layer;
     const vec3 tile = (s < 0.5f) == (t < 0.5f) ? (vec3){0.72f, 0.66f, 0.56f} : (vec3){0.36f, 0.27f, 0.21f};
     const vec3 stone = scale(tile, 1 + 0.10f * grain(s, t, 8) + 0.07f * grain(s, t, 64));
-    const bool inlay = fabsf(off_line(2 * s) + off_line(2 * t) - 0.2f) < 0.02f;
+    const bool inlay = off_line(2 * s) + off_line(2 * t) < 0.11f;
     const bool joint = fminf(off_line(2 * s), off_line(2 * t)) < 0.012f;
     return joint || inlay ? (vec3){0.08f, 0.07f, 0.06f} : stone;
 }
@@ -75,7 +79,7 @@ vec3 paint_bricks(uint32_t layer, float s, float t)
 vec3 paint_stripes(uint32_t layer, float s, float t)
 {
     (void)layer;
-    return off_line(4 * s + t) < 0.25f ? (vec3){0.85f, 0.85f, 0.8f} : (vec3){0.01f, 0.27f, 0.36f};
+    return mix((vec3){0.8f, 0.8f, 0.75f}, (vec3){0.01f, 0.27f, 0.36f}, saturate(50 * off_line(4 * s + t) - 12));
 }
 
 /* The point (s, t) of a shape of radius 1. Only a box or a room has more than one `face`. */

@@ -27,10 +27,10 @@ static const struct {
     vec3 tint;
     float mirror;
 } objects[] = {
-    {{SHAPE_BOX, {1.3f, 0.35f, -1.9f}, {0.35f, 0.35f, 0.35f}, 0.9f, 0.5f}, BRICKS, {1, 1, 1}, 0},
+    {{SHAPE_BOX, {1.7f, 0.35f, -2}, {0.35f, 0.35f, 0.35f}, 0.9f, 0.5f}, BRICKS, {1, 1, 1}, 0},
     {{SHAPE_SPHERE, {-0.1f, 1, -0.5f}, {1, 1, 1}, 0, 1}, STRIPES, {0, 0, 0}, 0.85f},
-    {{SHAPE_TORUS, {-2.7f, 1.2f, 0.2f}, {1.2f, 1.2f, 1.2f}, -0.45f, 2}, STRIPES, {1, 1, 1}, 0.05f},
-    {{SHAPE_BOX, {2.6f, 1, 0.9f}, {1, 1, 1}, 0.75f, 1}, BRICKS, {1, 1, 1}, 0},
+    {{SHAPE_TORUS, {-2.7f, 1.2f, 0.2f}, {1.2f, 1.2f, 1.2f}, 0.3f, 2}, STRIPES, {1, 1, 1}, 0.05f},
+    {{SHAPE_BOX, {2.7f, 0.85f, 1.1f}, {0.85f, 0.85f, 0.85f}, 0.75f, 1}, BRICKS, {1, 1, 1}, 0},
     {{SHAPE_BOX, {0, -1, 0}, {200, 1, 200}, 0.35f, 200}, FLOOR, {1, 1, 1}, 0.02f},
     {{SHAPE_ROOM, {0, 0, 0}, {300, 300, 300}, 0, 1}, SKY, {1, 1, 1}, 0},
 };
@@ -216,8 +216,8 @@ bool scene_draw(scene *self, float degrees, double *sampling_seconds)
 {
     const float angle = degrees * 0.017453292f;
     const float aspect = (float)self->color_target.width / (float)self->color_target.height;
-    self->world.eye = (vec3){7.5f * sinf(angle), 2.1f, -7.5f * cosf(angle)};
-    const matrix camera = look_at(self->world.eye, (vec3){0, 1.15f, 0}, 0.36f * aspect, 0.36f, 0.5f, 1000, true);
+    self->world.eye = (vec3){7.5f * sinf(angle), 2.6f, -7.5f * cosf(angle)};
+    const matrix camera = look_at(self->world.eye, (vec3){0, 1.2f, 0}, 0.36f * aspect, 0.36f, 0.5f, 1000, true);
 
     /* The resolve averages in linear light, as the ideal device does for sRGB. */
     return raster_pass(&self->shadow_target, &self->world.light, self->draws, SHADOW_CASTERS, sampling_seconds) &&
