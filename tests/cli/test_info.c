@@ -13,7 +13,7 @@ static void tells_format_and_shape(void **state)
     assert_prints("info array.ktx2", "view 2D-array\nsize 1 x 1\nlayers 3\n");
     assert_prints("info volume.ktx2", "view 3D\nsize 1 x 1 x 2\n");
     assert_prints("info cubes.ktx2", "view cube-array\nsize 1 x 1\nlayers 12 (6 faces x 2)\n");
-    assert_prints("info grey.png", "swizzle rrr");
+    assert_prints("info grey.png --color linear", "swizzle rrrg\n");
     assert_prints("info upside.ktx2", "flipped y\n");
     assert_prints("info depth.ktx2", "compare");
 }

@@ -8,7 +8,7 @@
 
 #include "cli/files.h"
 #include "raster/raster.h"
-#include "raster/scene.h"
+#include "raster/renderer.h"
 
 enum { WIDTH = 75, HEIGHT = 67, SAMPLES = WIDTH * HEIGHT * 4 };
 
@@ -98,7 +98,7 @@ static void nearest_front_face_wins_in_any_order(void **state)
     assert_false(draw_with(shade_failing, walls, 3));
 }
 
-static void draw_frame(scene *world, int threads)
+static void draw_frame(renderer *world, int threads)
 {
 #ifdef _OPENMP
     omp_set_num_threads(threads);
@@ -106,7 +106,7 @@ static void draw_frame(scene *world, int threads)
     (void)threads;
 #endif
     double seconds = 0;
-    assert_true(scene_draw(world, 0, &seconds));
+    assert_true(renderer_draw(world, 0, &seconds));
 }
 
 static void assert_same_frame(tmu_backend backend)
@@ -117,7 +117,7 @@ static void assert_same_frame(tmu_backend backend)
         skip();
     picture frame;
     assert_true(picture_create((VkExtent2D){FRAME_WIDTH, FRAME_HEIGHT}, false, &frame));
-    scene *world = scene_create(backend, &frame);
+    renderer *world = renderer_create(backend, &frame);
     assert_non_null(world);
     for (int threads = 1; threads <= 3; threads += 2) {
         memset(frame.bytes, 0, sizeof first);
@@ -126,7 +126,7 @@ static void assert_same_frame(tmu_backend backend)
             memcpy(first, frame.bytes, sizeof first);
         assert_true(memcmp(frame.bytes, first, sizeof first) == 0);
     }
-    scene_destroy(world);
+    renderer_destroy(world);
     picture_destroy(&frame);
 }
 

@@ -1,5 +1,5 @@
 /* Making tmu's objects once, and drawing a frame with them. */
-#include "raster/scene.h"
+#include "raster/renderer.h"
 
 #include <stdlib.h>
 
@@ -37,7 +37,7 @@ static const struct {
 
 enum { OBJECTS = COUNT_OF(objects), SHADOW_CASTERS = OBJECTS - 2 };
 
-struct scene {
+struct renderer {
     tmu_device *device;
     tmu_image *images[PAINTINGS];
     tmu_texture *textures[PAINTINGS];
@@ -95,7 +95,7 @@ static bool upload(tmu_image *image, painter *paint, uint32_t size, uint32_t lay
     return ok && succeeded(tmu_image_generate_mips(image));
 }
 
-static bool make_texture(scene *self, int index)
+static bool make_texture(renderer *self, int index)
 {
     const uint32_t size = paintings[index].size;
     const bool cube = paintings[index].layers == 6;
@@ -119,7 +119,7 @@ static bool make_texture(scene *self, int index)
            succeeded(tmu_texture_create(self->images[index], &view, &sampler, &self->textures[index]));
 }
 
-static bool make_shadow_map(scene *self)
+static bool make_shadow_map(renderer *self)
 {
     const size_t bytes = sizeof(float) * SHADOW_SIZE * SHADOW_SIZE;
     self->shadow_target = (render_target){SHADOW_SIZE, SHADOW_SIZE, 1, malloc(bytes), NULL};
@@ -139,7 +139,7 @@ static bool make_shadow_map(scene *self)
            succeeded(tmu_texture_create(self->shadow_image, NULL, &sampler, &self->shadow_texture));
 }
 
-static bool make_color_target(scene *self, const picture *frame)
+static bool make_color_target(renderer *self, const picture *frame)
 {
     const size_t frame_bytes = (size_t)frame->size.width * frame->size.height * 4;
     const size_t bytes = frame_bytes * SAMPLES;
@@ -155,7 +155,7 @@ static bool make_color_target(scene *self, const picture *frame)
            succeeded(tmu_image_wrap(self->device, &resolved, frame->bytes, frame_bytes, NULL, &self->frame_image));
 }
 
-static bool fill_scene(scene *self, tmu_backend backend, const picture *frame)
+static bool fill_renderer(renderer *self, tmu_backend backend, const picture *frame)
 {
     bool ok = succeeded(tmu_device_create(&(tmu_device_info){.backend = backend}, &self->device)) &&
               make_shadow_map(self) && make_color_target(self, frame);
@@ -174,19 +174,19 @@ static bool fill_scene(scene *self, tmu_backend backend, const picture *frame)
     return ok;
 }
 
-scene *scene_create(tmu_backend backend, const picture *frame)
+renderer *renderer_create(tmu_backend backend, const picture *frame)
 {
-    scene *self = calloc(1, sizeof *self);
+    renderer *self = calloc(1, sizeof *self);
     if (!self)
         complain("out of memory for the scene");
-    else if (fill_scene(self, backend, frame))
+    else if (fill_renderer(self, backend, frame))
         return self;
-    scene_destroy(self);
+    renderer_destroy(self);
     return NULL;
 }
 
 /* Textures go before their images, and images before their device and their wrapped memory. */
-void scene_destroy(scene *self)
+void renderer_destroy(renderer *self)
 {
     if (!self)
         return;
@@ -207,12 +207,12 @@ void scene_destroy(scene *self)
     free(self);
 }
 
-tmu_backend scene_backend(const scene *self)
+tmu_backend renderer_backend(const renderer *self)
 {
     return tmu_device_backend(self->device);
 }
 
-bool scene_draw(scene *self, float degrees, double *sampling_seconds)
+bool renderer_draw(renderer *self, float degrees, double *sampling_seconds)
 {
     const float angle = degrees * 0.017453292f;
     const float aspect = (float)self->color_target.width / (float)self->color_target.height;
