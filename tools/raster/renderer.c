@@ -97,7 +97,8 @@ static bool upload(tmu_image *image, painter *paint, uint32_t size, uint32_t lay
 
 static bool make_texture(renderer *self, int index)
 {
-    const uint32_t size = paintings[index].size;
+    /* A thumbnail has little use for the two largest levels, and painting them takes most of its time. */
+    const uint32_t size = paintings[index].size / (self->color_target.height < 128 ? 4 : 1);
     const bool cube = paintings[index].layers == 6;
     VkImageCreateInfo info = image_info(VK_FORMAT_R8G8B8A8_SRGB, size, size);
     info.flags = cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
