@@ -75,14 +75,11 @@ tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod)
 }
 
 static VkResult start_gather(tmu_request *request, const char *call, const tmu_texture *texture,
-                             const tmu_coords *coords, size_t count, tmu_gathering *gathering)
+                             const tmu_coords *coords, size_t count, const tmu_gathering *gathering)
 {
     TMU_TRY(tmu_request_init(request, call, TMU_FOR_GATHER, texture, coords, count));
     if (gathering->component > 3)
         return TMU_INVALID("%s: component is %u; it must be 0 to 3", call, gathering->component);
-    /* A comparing gather has no component operand. */
-    if (texture->plan.layout.compare)
-        gathering->component = 0;
     request->gathering = gathering;
     return VK_SUCCESS;
 }
@@ -90,7 +87,7 @@ static VkResult start_gather(tmu_request *request, const char *call, const tmu_t
 VkResult tmu_gather(const tmu_texture *texture, const tmu_coords *coords, uint32_t component, size_t count,
                     const tmu_planes *planes)
 {
-    tmu_gathering gathering = {component, {{0, 1, 0}, {1, 1, 0}, {1, 0, 0}, {0, 0, 0}}};
+    const tmu_gathering gathering = {component, {{0, 1, 0}, {1, 1, 0}, {1, 0, 0}, {0, 0, 0}}};
     tmu_request request;
     TMU_TRY(start_gather(&request, __func__, texture, coords, count, &gathering));
     return run(__func__, texture->engine->gather, texture, &request, count, planes);
