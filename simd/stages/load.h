@@ -63,6 +63,8 @@ INLINE void load_neighbours(const uint8_t *memory, const uint32_t *offsets, uint
 INLINE void load_row(const uint8_t *memory, const footprints *f, size_t row, size_t i, uint32_t bytes, texel pair[2])
 {
     if (RARELY(f->split[i / LANES])) {
+        /* Else the addresses that both branches use are worked out before the test, and spilled. */
+        FORGET(f);
         pair[0] = load_texel(memory, f->offsets[2 * row] + i, bytes);
         pair[1] = load_texel(memory, f->offsets[2 * row + 1] + i, bytes);
     } else {
