@@ -42,3 +42,7 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   add_frame_loop(avx2 -mavx2)
   add_frame_loop(avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
 endif()
+
+file(GLOB sources CONFIGURE_DEPENDS conformance/*.c)
+add_executable(tmu_conformance ${sources})
+target_link_libraries(tmu_conformance PRIVATE tmu_bench_support)

@@ -6,14 +6,15 @@
 
 enum { MAX_CONSTANTS = 32 };
 
-static void create_layouts(const driver *gpu, gpu_pass *pass)
+/* lavapipe reads every binding of a layout, so one without a texture has none for it. */
+static void create_layouts(const driver *gpu, const gpu_pass_info *info, gpu_pass *pass)
 {
     const VkShaderStageFlags stages = VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT;
     const VkDescriptorSetLayoutBinding bindings[] = {{0, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, stages, NULL},
                                                      {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, stages, NULL}};
     const VkDescriptorSetLayoutCreateInfo set = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-                                                 .bindingCount = COUNT_OF(bindings),
-                                                 .pBindings = bindings};
+                                                 .bindingCount = info->texture ? 2 : 1,
+                                                 .pBindings = info->texture ? bindings : bindings + 1};
     VK_REQUIRE(vkCreateDescriptorSetLayout(gpu->device, &set, NULL, &pass->set_layout));
     const VkPipelineLayoutCreateInfo layout = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO, .setLayoutCount = 1, .pSetLayouts = &pass->set_layout};
@@ -34,7 +35,7 @@ static void create_set(const driver *gpu, const gpu_pass_info *info, gpu_pass *p
     VK_REQUIRE(vkAllocateDescriptorSets(gpu->device, &set, &pass->set));
 
     VkDescriptorImageInfo image = {.imageLayout = VK_IMAGE_LAYOUT_GENERAL};
-    VkDescriptorBufferInfo buffer = {.range = VK_WHOLE_SIZE};
+    const VkDescriptorBufferInfo buffer = {info->buffer->buffer, 0, VK_WHOLE_SIZE};
     VkWriteDescriptorSet write = {.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                   .dstSet = pass->set,
                                   .descriptorCount = 1,
@@ -46,12 +47,9 @@ static void create_set(const driver *gpu, const gpu_pass_info *info, gpu_pass *p
         write.descriptorType = VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER;
         vkUpdateDescriptorSets(gpu->device, 1, &write, 0, NULL);
     }
-    if (info->buffer) {
-        buffer.buffer = info->buffer->buffer;
-        write.dstBinding = 1;
-        write.descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
-        vkUpdateDescriptorSets(gpu->device, 1, &write, 0, NULL);
-    }
+    write.dstBinding = 1;
+    write.descriptorType = VK_DESCRIPTOR_TYPE_STORAGE_BUFFER;
+    vkUpdateDescriptorSets(gpu->device, 1, &write, 0, NULL);
 }
 
 /* The caller destroys the stage's module. */
@@ -147,7 +145,7 @@ static void record_draw(VkCommandBuffer commands, const gpu_image *target)
 gpu_pass gpu_pass_create(const driver *gpu, const gpu_pass_info *info)
 {
     gpu_pass pass = {0};
-    create_layouts(gpu, &pass);
+    create_layouts(gpu, info, &pass);
     create_set(gpu, info, &pass);
     create_pipeline(gpu, info, &pass);
 

@@ -19,7 +19,7 @@ typedef struct gpu_pass_info {
     const void *constants; /* specialization constants of four bytes each, numbered from 0 */
     size_t constants_size;
     const gpu_image *texture; /* binding 0, or NULL */
-    const gpu_buffer *buffer; /* binding 1, or NULL */
+    const gpu_buffer *buffer; /* binding 1 */
     const gpu_image *target;  /* of a fragment shader; NULL for a compute shader */
     VkExtent2D workgroups;    /* of a compute shader */
 } gpu_pass_info;

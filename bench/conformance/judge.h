@@ -1,0 +1,24 @@
+/* Runs a trial on tmu and the drivers, and decides probe by probe who agrees. */
+#ifndef TMU_BENCH_JUDGE_H
+#define TMU_BENCH_JUDGE_H
+
+#include "conformance/answers.h"
+
+typedef struct court {
+    const tmu_device *device;
+    driver *drivers[DRIVER_COUNT];
+    uint32_t shown;  /* how many of each trial's differing probes to print */
+    bool show_every; /* those where tmu differs from either driver, not only from both */
+} court;
+
+/* Counts of probes. */
+typedef struct tally {
+    uint64_t asked[DRIVER_COUNT], matched[DRIVER_COUNT]; /* put to that driver; answered as tmu does */
+    uint64_t shared;                                     /* put to both */
+    uint64_t judged;                                     /* on which the two agree */
+    uint64_t agreed;                                     /* on which tmu agrees with them */
+} tally;
+
+tally judge_trial(const court *bench, const trial *test);
+
+#endif
