@@ -58,16 +58,16 @@ void ask_tmu(const tmu_texture *texture, const trial *test, answers *given)
             memcpy(&given->values[i].uint32[c], &planes[one_number ? 0 : c][i], sizeof(float));
 }
 
-#define SAMPLED_TYPES(view)                                                                                            \
-    {                                                                                                                  \
-        SPIRV(probe_##view##_frag), SPIRV(probe_u##view##_frag), SPIRV(probe_i##view##_frag)                           \
+#define SAMPLED_TYPES(view)                                                                  \
+    {                                                                                        \
+        SPIRV(probe_##view##_frag), SPIRV(probe_u##view##_frag), SPIRV(probe_i##view##_frag) \
     }
 
 static spirv shader_of(const trial *test)
 {
     /* In the order of VkImageViewType. */
-    static const spirv shaders[][3] = {SAMPLED_TYPES(1D),      SAMPLED_TYPES(2D),      SAMPLED_TYPES(3D),
-                                       SAMPLED_TYPES(Cube),    SAMPLED_TYPES(1DArray), SAMPLED_TYPES(2DArray),
+    static const spirv shaders[][3] = {SAMPLED_TYPES(1D),       SAMPLED_TYPES(2D),      SAMPLED_TYPES(3D),
+                                       SAMPLED_TYPES(Cube),     SAMPLED_TYPES(1DArray), SAMPLED_TYPES(2DArray),
                                        SAMPLED_TYPES(CubeArray)};
     static const spirv four_offsets[] = {SPIRV(probe_offsets_2D_frag), SPIRV(probe_offsets_2DArray_frag)};
     if (test->texture.image.samples > 1)

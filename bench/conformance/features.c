@@ -18,15 +18,16 @@ static void add_if(features *list, bool used, const char *name)
 
 static const char *format_feature(const trial *test)
 {
-    static const char *const numerics[] = {"format: UNORM",  "format: SNORM",  "format: scaled",
-                                           "format: scaled", "format: integer", "format: integer",
-                                           "format: packed float", "format: float", "format: sRGB"};
+    static const char *const numerics[] = {"format: UNORM",        "format: SNORM",   "format: scaled",
+                                           "format: scaled",       "format: integer", "format: integer",
+                                           "format: packed float", "format: float",   "format: sRGB"};
     static const struct {
         VkFormat last;
         const char *name;
-    } blocks[] = {{VK_FORMAT_BC3_SRGB_BLOCK, "format: BC1 to BC3"}, {VK_FORMAT_BC5_SNORM_BLOCK, "format: BC4 and BC5"},
-                  {VK_FORMAT_BC6H_SFLOAT_BLOCK, "format: BC6H"},    {VK_FORMAT_BC7_SRGB_BLOCK, "format: BC7"},
-                  {VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK, "format: ETC2"}, {VK_FORMAT_EAC_R11G11_SNORM_BLOCK, "format: EAC"}};
+    } blocks[] = {
+        {VK_FORMAT_BC3_SRGB_BLOCK, "format: BC1 to BC3"},     {VK_FORMAT_BC5_SNORM_BLOCK, "format: BC4 and BC5"},
+        {VK_FORMAT_BC6H_SFLOAT_BLOCK, "format: BC6H"},        {VK_FORMAT_BC7_SRGB_BLOCK, "format: BC7"},
+        {VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK, "format: ETC2"}, {VK_FORMAT_EAC_R11G11_SNORM_BLOCK, "format: EAC"}};
     const VkImageViewCreateInfo *view = &test->texture.view;
     if (view->subresourceRange.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT)
         return trial_is_integer(test) ? "format: stencil" : "format: depth";
@@ -56,7 +57,10 @@ static void add_addressing(features *list, const trial *test)
     const bool seamless = trial_is_cube(test) && !sampler->flags;
     for (size_t axis = 0; !seamless && axis <= test->texture.image.imageType; axis++) {
         add_if(list, true, address_modes[modes[axis]]);
-        add_if(list, modes[axis] == VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER && sampler->borderColor > VK_BORDER_COLOR_INT_OPAQUE_WHITE, "address: custom border");
+        add_if(list,
+               modes[axis] == VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER &&
+                   sampler->borderColor > VK_BORDER_COLOR_INT_OPAQUE_WHITE,
+               "address: custom border");
     }
     add_if(list, sampler->flags, "address: non-seamless cube");
     add_if(list, sampler->unnormalizedCoordinates, "address: unnormalised");

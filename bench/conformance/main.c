@@ -52,13 +52,17 @@ typedef struct ledger {
 
 static void read_arguments(request *asked, court *bench, int argc, char **argv)
 {
-    static const struct option options[] = {
-        {"trials", required_argument, NULL, 'n'}, {"first", required_argument, NULL, 'f'},
-        {"seed", required_argument, NULL, 's'},   {"only", required_argument, NULL, 'o'},
-        {"backend", required_argument, NULL, 'b'}, {"show", required_argument, NULL, 'v'},
-        {"either", no_argument, NULL, 'e'},       {"markdown", no_argument, NULL, 'm'},
-        {"json", required_argument, NULL, 'j'},   {"help", no_argument, NULL, 'h'},
-        {0}};
+    static const struct option options[] = {{"trials", required_argument, NULL, 'n'},
+                                            {"first", required_argument, NULL, 'f'},
+                                            {"seed", required_argument, NULL, 's'},
+                                            {"only", required_argument, NULL, 'o'},
+                                            {"backend", required_argument, NULL, 'b'},
+                                            {"show", required_argument, NULL, 'v'},
+                                            {"either", no_argument, NULL, 'e'},
+                                            {"markdown", no_argument, NULL, 'm'},
+                                            {"json", required_argument, NULL, 'j'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {0}};
     for (int option = 0; (option = getopt_long(argc, argv, "n:f:s:o:b:v:emh", options, NULL)) != -1;) {
         switch (option) {
         case 'n':

@@ -45,7 +45,8 @@ static void place_quad(trial *test, size_t first, rng *random)
     const VkImageSubresourceRange *range = &test->texture.view.subresourceRange;
     const bool unnormalised = test->texture.sampler.unnormalizedCoordinates;
     const float lod = unnormalised ? 0.0f : rng_between(random, -1.5f, (float)range->levelCount + 0.5f);
-    const float bias = test->op.kind == OPERATION_SAMPLE && rng_below(random, 2) ? rng_between(random, -1.0f, 1.0f) : 0.0f;
+    const float bias =
+        test->op.kind == OPERATION_SAMPLE && rng_below(random, 2) ? rng_between(random, -1.0f, 1.0f) : 0.0f;
     const float lods[] = {[TMU_LOD_EXPLICIT] = lod, [TMU_LOD_GRAD] = 0.0f, [TMU_LOD_QUAD] = bias};
     uint32_t size[3];
     float point[3];
@@ -59,7 +60,8 @@ static void place_quad(trial *test, size_t first, rng *random)
         const float ddy = rng_between(random, -reach, reach);
         const float unit = unnormalised ? (float)size[axis] : 1.0f;
         for (size_t pixel = 0; pixel < 4; pixel++) {
-            at->position[axis][first + pixel] = unit * (point[axis] + (pixel & 1 ? ddx : 0.0f) + (pixel & 2 ? ddy : 0.0f));
+            at->position[axis][first + pixel] =
+                unit * (point[axis] + (pixel & 1 ? ddx : 0.0f) + (pixel & 2 ? ddy : 0.0f));
             at->ddx[axis][first + pixel] = ddx;
             at->ddy[axis][first + pixel] = ddy;
             at->lod[first + pixel] = lods[test->op.lod_mode];

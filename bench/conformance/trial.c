@@ -63,7 +63,8 @@ static VkImageViewType choose_view_type(rng *random, VkFormat format)
     for (;;) {
         const VkImageViewType type = one_in(random, 4) ? VK_IMAGE_VIEW_TYPE_2D : (VkImageViewType)rng_below(random, 7);
         const bool line = type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
-        if (!(line && info.block_width > 1) && !(type == VK_IMAGE_VIEW_TYPE_3D && info.aspects != VK_IMAGE_ASPECT_COLOR_BIT))
+        if (!(line && info.block_width > 1) &&
+            !(type == VK_IMAGE_VIEW_TYPE_3D && info.aspects != VK_IMAGE_ASPECT_COLOR_BIT))
             return type;
     }
 }
@@ -214,8 +215,8 @@ static void choose_sampler(trial *test, rng *random)
 static void choose_unnormalised(trial *test, rng *random)
 {
     VkSamplerCreateInfo *sampler = &test->texture.sampler;
-    if (test->op.kind != OPERATION_SAMPLE || test->op.compare ||
-        test->texture.view.viewType > VK_IMAGE_VIEW_TYPE_2D || !one_in(random, 8))
+    if (test->op.kind != OPERATION_SAMPLE || test->op.compare || test->texture.view.viewType > VK_IMAGE_VIEW_TYPE_2D ||
+        !one_in(random, 8))
         return;
     test->op = (operation){.kind = OPERATION_SAMPLE, .lod_mode = TMU_LOD_EXPLICIT};
     test->texture.view.subresourceRange.levelCount = 1;

@@ -23,13 +23,15 @@ typedef struct field {
     pixman_peer *pixman;
 } field;
 
-/* Each level is random, so a slightly different LOD shows plainly, and the drivers' anisotropic filters are not the
- * specification's. Elsewhere they differ only by rounding. */
+/* On one level the peers differ by rounding alone. Each level is random, so their approximate LODs show plainly, above
+ * all SwiftShader's on a cube. Each has an anisotropic filter of its own. */
 static double tolerance(const row *subject)
 {
     if (subject->anisotropic)
-        return 90.0;
-    return subject->trilinear ? 50.0 : 10.0;
+        return 75.0;
+    if (subject->trilinear)
+        return subject->shape == SHAPE_CUBE ? 35.0 : 8.0;
+    return 4.0;
 }
 
 static double check_pictures(bench *run, const row *subject, field *all)
@@ -46,9 +48,6 @@ static double check_pictures(bench *run, const row *subject, field *all)
         for (peer_shader shader = 0; all->drivers[kind] && shader < PEER_SHADERS; shader++) {
             const double difference =
                 picture_difference(ours, driver_peer_picture(all->drivers[kind], shader), SCENE_PIXELS);
-            if (getenv("WG"))
-                fprintf(stderr, "%s %s %d: %.0f diff %.1f\n", subject->name, driver_name(kind), shader,
-                        sample_rate(driver_peer_contender(all->drivers[kind], shader)), difference);
             check_agreement(run, subject->title, driver_name(kind), difference, tolerance(subject));
             closest = fmin(closest, difference);
         }
