@@ -1,11 +1,34 @@
 /* Allocation, through the device's callbacks or the C library. */
+#ifndef _DEFAULT_SOURCE
+#define _DEFAULT_SOURCE /* for madvise */
+#endif
+
 #include "device.h"
 #include "error.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { ALIGNMENT = 64 };
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+enum { ALIGNMENT = 64, HUGE_PAGE_BYTES = 2 << 20 };
+
+/* With small pages, most of the time of a large upload goes into page faults. It is advice, so a refusal is no error.
+ */
+static void ask_for_huge_pages(uint8_t *memory, size_t size)
+{
+#ifdef MADV_HUGEPAGE
+    if (size / HUGE_PAGE_BYTES < 2)
+        return;
+    const size_t before = -(uintptr_t)memory % HUGE_PAGE_BYTES;
+    (void)madvise(memory + before, (size - before) / HUGE_PAGE_BYTES * HUGE_PAGE_BYTES, MADV_HUGEPAGE);
+#else
+    (void)memory;
+    (void)size;
+#endif
+}
 
 /* aligned_alloc has no zeroing twin and Windows lacks it, so this takes a larger block, and notes in the byte
  * before the aligned address how far in that lies. */
@@ -14,6 +37,7 @@ static void *allocate_from_libc(size_t size, bool zeroed)
     uint8_t *block = zeroed ? calloc(1, size + ALIGNMENT) : malloc(size + ALIGNMENT);
     if (!block)
         return NULL;
+    ask_for_huge_pages(block, size);
     const size_t skipped = ALIGNMENT - (uintptr_t)block % ALIGNMENT;
     block[skipped - 1] = (uint8_t)skipped;
     return block + skipped;
