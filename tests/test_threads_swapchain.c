@@ -10,7 +10,7 @@
 
 #include "support/suite.h"
 
-enum { THREADS = 4, ROUNDS = 5000, READS_A_ROUND = 64, STATES = 4 };
+enum { THREADS = 4, ROUNDS = 10000, READS_A_ROUND = 64, STATES = 4 };
 
 typedef XrSwapchainStateSamplerVulkanFB xr_state;
 

@@ -90,12 +90,15 @@ static void an_undefined_state_names_what_is_missing(void **state)
     assert_prints("check full.json --border opaque-black --format B4G4R4A4_UNORM_PACK16", "(0, 0, 0, 1)");
 }
 
-static void an_invalid_state_gives_the_vuid_and_the_cure(void **state)
+static void a_broken_rule_gives_the_vuid_and_the_cure(void **state)
 {
     (void)state;
     assert_fails_with("check bare.json --border 1,0,0,1",
                       "VUID-VkSamplerCreateInfo-customBorderColors-04085\n cure use a standard border colour\n");
-    assert_fails_with("check few.json --format R8_UNORM", "cannot sample R8_UNORM");
+    assert_fails_with("check few.json --format R8_UNORM",
+                      "cannot sample R8_UNORM\n VUID-VkImageViewCreateInfo-usage-02274");
+    assert_fails_with("check custom.json --border 1,0,0,1 --border-formatless --format B5G6R5_UNORM_PACK16",
+                      "format-04015\n cure state the view's format\n");
     assert_fails_with("check few.json --format R32_SFLOAT", "magFilter-04553");
     assert_fails_with("check few.json --format R32_SFLOAT --filter nearest --mipmap-mode linear", "mipmapMode-04770");
     assert_runs("check few.json --format R32_SFLOAT --filter nearest");
@@ -223,7 +226,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_defined_state_gives_its_border_colour),
         cmocka_unit_test(an_undefined_state_names_what_is_missing),
-        cmocka_unit_test(an_invalid_state_gives_the_vuid_and_the_cure),
+        cmocka_unit_test(a_broken_rule_gives_the_vuid_and_the_cure),
         cmocka_unit_test(the_remedy_is_the_least_that_works_on_that_gpu),
         cmocka_unit_test(any_view_is_checked_without_an_image),
         cmocka_unit_test(json_has_an_object_for_each_file_even_a_broken_one),
