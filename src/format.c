@@ -6,7 +6,7 @@
 
 /* Vulkan numbers its first formats from 1, and two later pairs far beyond them. A format's slot in the table closes
  * the gaps; it is 0, the empty slot, for a format that tmu lacks. */
-enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = LAST_CORE + 5 };
+enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = TMU_FORMAT_COUNT + 1 };
 #define AFTER(format, first) ((uint32_t)(format) - (uint32_t)(first))
 #define PAIR_SLOT(format, first, slot) (AFTER(format, first) < 2 ? (slot) + AFTER(format, first) : 0)
 #define SLOT(format)                                                                                       \
@@ -226,6 +226,11 @@ VkResult tmu_format_require(VkFormat format, const char *field, const tmu_format
     return VK_SUCCESS;
 }
 
+uint32_t tmu_format_index(const tmu_format *format)
+{
+    return (uint32_t)(format - formats) - 1;
+}
+
 bool tmu_formats_compatible(const tmu_format *a, const tmu_format *b)
 {
     if (a->aspects != VK_IMAGE_ASPECT_COLOR_BIT || b->aspects != VK_IMAGE_ASPECT_COLOR_BIT)
@@ -282,5 +287,5 @@ const char *tmu_format_name(VkFormat format)
 
 VkFormat tmu_format_at(uint32_t index)
 {
-    return index < SLOTS - 1 ? formats[index + 1].format : VK_FORMAT_UNDEFINED;
+    return index < TMU_FORMAT_COUNT ? formats[index + 1].format : VK_FORMAT_UNDEFINED;
 }

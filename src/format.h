@@ -10,7 +10,7 @@ typedef struct tmu_component {
     uint8_t offset, bits;
 } tmu_component;
 
-enum { TMU_BLOCK_SIDE = 4 };
+enum { TMU_FORMAT_COUNT = 160, TMU_BLOCK_SIDE = 4 };
 
 /* Decodes one 4 x 4 block into 16 tight texels, row by row. Neither pointer need be aligned. */
 typedef void tmu_block_decoder(const uint8_t *block, uint8_t *texels);
@@ -34,6 +34,9 @@ const tmu_format *tmu_format_find(VkFormat format);
 
 /* As tmu_format_find, but a format that tmu lacks is a failure, whose message names `field`. */
 VkResult tmu_format_require(VkFormat format, const char *field, const tmu_format **found);
+
+/* The format's place among those of tmu_format_at. */
+uint32_t tmu_format_index(const tmu_format *format);
 
 /* The format's tmu_format_support bits. */
 uint32_t tmu_format_supports(const tmu_format *format);

@@ -6,24 +6,6 @@
 #include "decode_ahead.h"
 #include "error.h"
 
-/* Validates a create-info into an image that has no memory yet. */
-static VkResult describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *info)
-{
-    device = tmu_device_or_ideal(device);
-    TMU_TRY(tmu_image_check_info(device, info));
-    const tmu_format *format = tmu_format_find(info->format);
-    *image = (tmu_image){.device = device,
-                         .format = format,
-                         .flags = info->flags,
-                         .type = info->imageType,
-                         .extent = info->extent,
-                         .levels = info->mipLevels,
-                         .layers = info->arrayLayers,
-                         .samples = (uint32_t)info->samples,
-                         .stored.format = format};
-    return VK_SUCCESS;
-}
-
 static VkResult allocate_surface(tmu_surface *surface, const tmu_image *image)
 {
     /* Another view of a mutable image needs the codes themselves, as does a resolve of a multisampled one. */
@@ -70,7 +52,7 @@ VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *inf
 {
     tmu_image described;
     TMU_TRY(clear_handle(image));
-    TMU_TRY(describe(&described, device, info));
+    TMU_TRY(tmu_image_describe(&described, device, info));
     TMU_TRY(allocate_image(&described, image));
     if (described.format->decode)
         tmu_decode_zero_blocks(*image);
@@ -82,7 +64,7 @@ VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info,
 {
     tmu_image described;
     TMU_TRY(clear_handle(image));
-    TMU_TRY(describe(&described, device, info));
+    TMU_TRY(tmu_image_describe(&described, device, info));
     if (!memory)
         return TMU_INVALID("memory is NULL");
     described.wrapped = true;
@@ -103,7 +85,7 @@ VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32
                                     .samples = VK_SAMPLE_COUNT_1_BIT};
     tmu_image described;
     TMU_TRY(clear_handle(image));
-    TMU_TRY(describe(&described, device, &info));
+    TMU_TRY(tmu_image_describe(&described, device, &info));
     if (!pixels)
         return TMU_INVALID("pixels is NULL");
     const uint32_t side = tmu_format_block_side(described.format);

@@ -32,6 +32,7 @@ struct tmu_image {
     VkExtent3D extent;
     uint32_t levels, layers, samples;
     bool wrapped;
+    bool unlisted[TMU_FORMAT_COUNT]; /* by tmu_format_index: a VkImageFormatListCreateInfo left it out */
     /* The texels or blocks as written. Widened if the image is owned, sRGB, uncompressed, single-sampled and not
      * mutable. */
     tmu_surface stored;
@@ -66,8 +67,9 @@ static inline size_t tmu_surface_stride(const tmu_surface *surface)
     return (size_t)surface->format->bytes * (surface->widened ? 2 : 1);
 }
 
-/* Checks a create-info against the specification's rules and the device's limits (image_rules.c). */
-VkResult tmu_image_check_info(const tmu_device *device, const VkImageCreateInfo *info);
+/* Checks a create-info against the specification's rules and the device's limits, and makes of it an image that has
+ * no memory yet (image_rules.c). `device` may be NULL. */
+VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *info);
 
 /* Give a surface, whose format and widening are set, its levels and its size (image_layout.c). */
 VkResult tmu_surface_lay_out_owned(tmu_surface *surface, const tmu_image *image);

@@ -126,14 +126,17 @@ static VkResult check_samples(const tmu_properties *properties, const VkImageCre
     return VK_SUCCESS;
 }
 
-static VkResult check_format_list(const VkImageFormatListCreateInfo *list, VkImageCreateFlags flags,
-                                  const tmu_format *format)
+static VkResult read_format_list(tmu_image *image, const VkImageFormatListCreateInfo *list)
 {
+    const VkImageCreateFlags flags = image->flags;
+    const tmu_format *format = image->format;
     if (list->viewFormatCount > 1 && !(flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT))
         return TMU_INVALID("viewFormatCount is %u, which needs VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT" VUID("flags-04738"),
                            list->viewFormatCount);
     if (list->viewFormatCount && !list->pViewFormats)
         return TMU_INVALID("pViewFormats is NULL (VUID-VkImageFormatListCreateInfo-pViewFormats-parameter)");
+    for (size_t i = 0; i < TMU_FORMAT_COUNT; i++)
+        image->unlisted[i] = list->viewFormatCount != 0;
     for (uint32_t i = 0; i < list->viewFormatCount; i++) {
         const tmu_format *view = NULL;
         TMU_TRY(tmu_format_require(list->pViewFormats[i], "a member of pViewFormats", &view));
@@ -142,12 +145,14 @@ static VkResult check_format_list(const VkImageFormatListCreateInfo *list, VkIma
         if (!of_blocks && !tmu_formats_compatible(view, format))
             return TMU_INVALID("pViewFormats[%u] is %s, which is not compatible with %s" VUID("pNext-06722"), i,
                                view->name, format->name);
+        image->unlisted[tmu_format_index(view)] = false;
     }
     return VK_SUCCESS;
 }
 
-VkResult tmu_image_check_info(const tmu_device *device, const VkImageCreateInfo *info)
+VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *info)
 {
+    device = tmu_device_or_ideal(device);
     if (!info)
         return TMU_INVALID("info is NULL");
     if (info->sType != VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO)
@@ -162,9 +167,19 @@ VkResult tmu_image_check_info(const tmu_device *device, const VkImageCreateInfo 
     TMU_TRY(check_shape(info));
     TMU_TRY(check_flags(info, format));
     TMU_TRY(check_samples(&device->properties, info, format));
+    *image = (tmu_image){.device = device,
+                         .format = format,
+                         .flags = info->flags,
+                         .type = info->imageType,
+                         .extent = info->extent,
+                         .levels = info->mipLevels,
+                         .layers = info->arrayLayers,
+                         .samples = (uint32_t)info->samples,
+                         .stored.format = format};
+
     const void *list = NULL;
     TMU_TRY(tmu_chain_check(info->pNext, "pNext"));
     TMU_TRY(tmu_chain_find_unique(info->pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, "VkImageCreateInfo",
                                   &list));
-    return list ? check_format_list(list, info->flags, format) : VK_SUCCESS;
+    return list ? read_format_list(image, list) : VK_SUCCESS;
 }

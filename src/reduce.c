@@ -101,11 +101,10 @@ static void reduce_numbers(const tmu_reduction *job, const sources *from, uint32
     const bool average = job->mode == VK_RESOLVE_MODE_AVERAGE_BIT;
     const double scale = average ? 0x1p-34 : 1;
     const double total = scale * total_weight(job->x) * total_weight(job->y) * total_weight(job->z);
-    double results[4][TMU_RUN];
+    double sums[MAX_ELEMENTS] = {0}, results[4][TMU_RUN];
     for (uint32_t component = 0; component < 4; component++) {
         if (!tmu_numbers_have(numbers, component))
             continue;
-        double sums[MAX_ELEMENTS];
         sum_rows(numbers, component, from, elements_under(job->x, count), scale, sums);
         if (average)
             average_along_row(job->x, sums, first, count, total, results[component]);

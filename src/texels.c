@@ -109,7 +109,7 @@ static inline uint32_t to_small_float(double value, uint32_t mantissa_bits)
 {
     const uint32_t infinity = (uint32_t)EXPONENT_SPECIAL << mantissa_bits;
     if (isnan(value))
-        return infinity | 1u << (mantissa_bits - 1);
+        return infinity | (1u << mantissa_bits) / 2;
     const uint32_t sign = (uint32_t)(bits_of_double(value) >> 63) << (mantissa_bits + EXPONENT_BITS);
     if (isinf(value))
         return sign | infinity;
