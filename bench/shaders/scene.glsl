@@ -85,6 +85,10 @@ layout(binding = 1) writeonly buffer Picture { uint picture[]; };
 void main()
 {
     uvec2 pixel = gl_GlobalInvocationID.xy;
+    // lavapipe's anisotropic filter ignores the gradients given, and takes every four lanes along x for a quad.
+    if (mipmapped)
+        pixel = uvec2((pixel.y & 1u) * (side / 2) + (pixel.x >> 2) * 2 + (pixel.x & 1u),
+                      (pixel.y & ~1u) + (pixel.x >> 1 & 1u));
     picture[pixel.y * side + pixel.x] = packUnorm4x8(shade(vec2(ivec2(pixel)) + 0.5, pixel));
 }
 #else

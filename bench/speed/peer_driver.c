@@ -7,6 +7,9 @@
 #include "scene_shaders.h"
 #include "vulkan/pass.h"
 
+/* The fastest of the shapes tried on both drivers. */
+static const VkExtent2D workgroup = {64, 2};
+
 typedef struct recording {
     const driver *gpu;
     gpu_pass pass;
@@ -37,13 +40,6 @@ static spirv shader_of(const row *subject, peer_shader shader)
     return row_scene(subject).red_alone ? SHADER_OF(red, shader) : SHADER_OF(flat, shader);
 }
 
-/* 64 x 2 is the fastest of the shapes tried on both drivers. But lavapipe's anisotropic filter ignores the gradients
- * given, and takes every four lanes for a quad: it draws the right picture only if they are one. */
-static VkExtent2D workgroup_of(const row *subject)
-{
-    return subject->anisotropic ? (VkExtent2D){2, 64} : (VkExtent2D){64, 2};
-}
-
 static void replay(void *context)
 {
     const recording *self = context;
@@ -61,7 +57,6 @@ driver_peer *driver_peer_enter(contest *race, const driver *gpu, const row *subj
                                      (VkExtent2D){SCENE_SIDE, SCENE_SIDE}, VK_SAMPLE_COUNT_1_BIT);
     peer->computed = gpu_buffer_create(gpu, NULL, sizeof peer->drawn);
     const scene view = row_scene(subject);
-    const VkExtent2D workgroup = workgroup_of(subject);
     const struct {
         float plane[5];
         VkExtent2D workgroup;
