@@ -30,6 +30,13 @@ endif()
 # The same bits everywhere. These come after the parent's flags, so they undo its -ffast-math or -Ofast.
 add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 
+# Instrumented or barely optimised, fully inlined kernels take many minutes to compile. gcc has no macro for these.
+string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
+get_directory_property(options COMPILE_OPTIONS)
+if("${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}} ${options}" MATCHES "-fsanitize=|-Og|--coverage|-fprofile-arcs")
+  add_compile_definitions(TMU_SMALL_CODE)
+endif()
+
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   # Position-independent code would otherwise keep gcc from inlining external functions.
   add_compile_options(-fno-semantic-interposition)

@@ -62,7 +62,7 @@ tidy_file() {
 }
 
 check_tidy() {
-    configure_variant clang
+    build_variant clang tmu_bench_shaders
     configure_variant arm64
     export -f tidy_file quietly
     c_files "$@" | sed -n '/\.c$/p' | xargs -r -d '\n' -n 1 -P "$jobs" bash -c 'tidy_file "$@"' tidy "$build"

@@ -1,7 +1,7 @@
 # `tools/run packaging` and `abi`: tmu as other projects meet it. Each check works in a folder outside the checkout.
 
 packaging_checks=(symbols size abi headers find-package pkg-config shared deb windows examples links
-    fetch-content subdirectory)
+    fetch-content subdirectory debug)
 
 renderer=$root/tests/packaging/renderer
 abi_file=$root/tests/packaging/abi.txt
@@ -177,12 +177,21 @@ flags_of() {
         sed -E 's/(-I|-isystem )[^ ]*//g' | xargs
 }
 
-# The parent's own file has only the flags given, and tmu the bits of its own build.
-expect_untouched() {
+# The renderer works, and was compiled with just the given flags.
+expect_flags() {
     local flags
     built/renderer
     flags=$(flags_of renderer.c)
     [[ ${flags% -x c++} == "$1" ]] || fail "the parent's flags were '$1', and became '$flags'"
+}
+
+# expect_usual_bits LIBRARY LINKER...: on each backend, the library gives the digests of tmu's own build.
+expect_usual_bits() {
+    local usual=$build/gcc/tests/digest/tmu_digest
+    build_variant gcc tmu_digest
+    "${@:2}" -I"$root/tests" -I"$root/include" "$root/tests/digest/digest.c" "$build/gcc/tests/libtmu_test_support.a" \
+        "$1" -lm -o digest
+    "$root/tests/digest/compare" "$usual" "$("$usual" list)" ./digest
 }
 
 # A C parent on gcc with no build type, fast math, its own Vulkan headers and nothing else.
@@ -196,7 +205,8 @@ check_fetch-content() {
     cp -r /usr/include/{vulkan,vk_video} own
     CC=gcc build_renderer -DTMU_GIT_URL="file://$scratch/tmu.git" -DCMAKE_C_FLAGS=-ffast-math \
         -DOWN_VULKAN_HEADERS="$scratch/own" -DTMU_OPENXR=OFF -DCMAKE_DISABLE_FIND_PACKAGE_{OpenMP,PkgConfig}=ON
-    expect_untouched -ffast-math
+    expect_flags -ffast-math
+    expect_usual_bits built/_deps/tmu-build/libtmu.a gcc
     [[ $(flags_of src/error.c) == *-O3* ]] || fail "tmu was not optimised"
     grep -q "$scratch/own .*src/error.c" built/compile_commands.json || fail "the parent's Vulkan::Headers was not used"
 }
@@ -206,7 +216,16 @@ check_subdirectory() {
     local flags="-Ofast -march=native -ffp-contract=fast -Werror"
     enter_scratch
     CC=clang CXX=clang++ build_renderer -DTMU_FOLDER="$root" -DLANGUAGE=CXX "-DCMAKE_"{C,CXX}"_FLAGS=$flags"
-    expect_untouched "$flags"
+    expect_flags "$flags"
+    expect_usual_bits built/tmu/libtmu.a clang -fopenmp
+}
+
+# Kernels that are inlined but not optimised take the compiler gigabytes, hence the cap.
+check_debug() {
+    enter_scratch
+    (ulimit -v 2000000 && CC=gcc build_renderer -DTMU_FOLDER="$root" -DCMAKE_BUILD_TYPE=Debug)
+    expect_flags -g
+    expect_usual_bits built/tmu/libtmu.a gcc -fopenmp
 }
 
 need_packaging() {
