@@ -70,6 +70,8 @@ static void custom_border_is_swizzled_and_takes_the_formats_type(void **state)
     (void)state;
     assert_prints("probe ramp.ktx2 --at 9,9 --border 0.1,0.2,0.3,0.4 --swizzle b1ar",
                   "border (0.3, 1, 0.4, 0.1) after the swizzle\nresult (0.3, 1, 0.4, 0.1)");
+    assert_prints("probe ramp.ktx2 --at 0.9375,0.5 --border 0.1,0.2,0.3,0.4 --swizzle bgra",
+                  "result (0.075, 0.05, 0.554412, 0.85)");
     assert_prints("probe uint.ktx2 --at 9,9 --border 700,0,0,1", "result (700, 0, 0, 1)");
     assert_prints("probe sint.ktx2 --at 9,9 --border -7,0,0,1 --border-formatless", "result (-7, 0, 0, 1)");
     assert_prints("probe uint.ktx2 --at 9,9 --border opaque-white", "result (1, 0, 0, 1)");
@@ -89,6 +91,7 @@ static void each_view_type_names_its_taps(void **state)
     assert_prints("probe array.ktx2 --at 0.5,0.5 --view-type 2d --base-layer 1", "result (0.0784314,");
     assert_prints("probe array.ktx2 --at 0.5,0.5 --layer 2 --layer-count 2", "result (0.0784314,");
     assert_prints("probe volume.ktx2 --at 0.5,0.5,0.75", "(0, 0, 1) 1 (0.0784314,");
+    assert_prints("probe volume.ktx2 --at 0.5,0.5 --view-type 2d --base-layer 1", "result (0.0784314,");
     assert_prints("probe cube.ktx2 --at 0,-1,0", "-y (0, 0) 1 (0.156863,");
     assert_prints("probe cube.ktx2 --at 0.5,0.5 --face -x", "at s = -1, t = 0, r = 0\n");
     assert_prints("probe cubes.ktx2 --at 0,0,1 --layer 1", "layer 1 +z (0, 0) 1 (0.431373,");

@@ -201,8 +201,8 @@ static void print_result(const source *self, const probe *placed, const VkClearC
 {
     const texture_state *state = &self->state;
     if (placed->coords.dref)
-        printf("compare  1 where the reference, %g, is %s against the texel\n", *placed->coords.dref,
-               name_of(&compare_op_names, (int32_t)state->sampler.compareOp));
+        printf("compare  each tap gives 1 if %s(%g, texel)\n",
+               name_of(&compare_op_names, (int32_t)state->sampler.compareOp), *placed->coords.dref);
     char swizzle[5];
     swizzle_text(state->view.components, swizzle);
     printf("swizzle  %s\n", swizzle);
@@ -283,7 +283,7 @@ exit_status run_probe(int argc, char **argv)
         return status;
 
     source opened;
-    status = source_open(path, &flags.source, create_flags_for(&flags.state), &opened);
+    status = source_open_for_view(path, &flags.source, &flags.state, &opened);
     if (status == STATUS_OK)
         status = take_probe(&opened, &flags);
     source_close(&opened);

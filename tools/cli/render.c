@@ -29,8 +29,8 @@ static const name_table encoding_names = {"encoding", "", encodings, NULL};
 #define AT(member) offsetof(render_flags, member)
 
 static const option options[] = {
-    {"--scene", "SCENE", "by default a cube is a sky and anything else is flat", read_name, AT(scene), &scene_names,
-     NULL},
+    {"--scene", "SCENE", "what is drawn; by default a cube is a sky, and anything else flat", read_name, AT(scene),
+     &scene_names, NULL},
     {"--size", "WxH", "the picture's size", read_size, AT(size), NULL, NULL},
     {"--region", "S0,T0,S1,T1",
      "flat: the normalised coordinates of the top left and bottom right; by default the texture, with a margin "
@@ -73,7 +73,7 @@ static void shown_texels(const source *self, double *width, double *height)
 /* A pixel for each texel, but a whole number of pixels if that would be tiny, and fewer if it would be huge. */
 static VkExtent2D fitting_size(double width, double height)
 {
-    const double longer = fmax(width, height);
+    const double longer = fmax(fmax(width, height), 1e-9);
     const double scale = longer < 256 ? floor(512 / longer) : fmin(1, 8192 / longer);
     return (VkExtent2D){(uint32_t)fmax(1, round(width * scale)), (uint32_t)fmax(1, round(height * scale))};
 }
@@ -219,7 +219,7 @@ exit_status run_render(int argc, char **argv)
         return status;
 
     source opened;
-    status = source_open(path, &flags.source, create_flags_for(&flags.state), &opened);
+    status = source_open_for_view(path, &flags.source, &flags.state, &opened);
     if (status == STATUS_OK)
         status = render(&opened, &flags);
     source_close(&opened);

@@ -45,12 +45,17 @@ void source_close(source *self)
     tmu_device_destroy(self->device);
 }
 
-VkImageCreateFlags create_flags_for(const state_flags *flags)
+exit_status source_open_for_view(const char *path, const source_flags *flags, const state_flags *view, source *opened)
 {
-    VkImageCreateFlags needed = flags->format == NOT_GIVEN ? 0 : VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
-    if (flags->view_type != NOT_GIVEN && is_cube_view((VkImageViewType)flags->view_type))
+    VkImageCreateFlags needed = view->format == NOT_GIVEN ? 0 : VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    if (view->view_type != NOT_GIVEN && is_cube_view((VkImageViewType)view->view_type))
         needed |= VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
-    return needed;
+    const exit_status status = source_open(path, flags, needed, opened);
+    if (status != STATUS_OK || view->view_type != VK_IMAGE_VIEW_TYPE_2D || opened->info.imageType != VK_IMAGE_TYPE_3D)
+        return status;
+    /* Only a 3D image may have this flag, and only loading tells that it is one. */
+    source_close(opened);
+    return source_open(path, flags, needed | VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT, opened);
 }
 
 exit_status source_make_texture(source *self, const state_flags *flags)

@@ -30,8 +30,8 @@ typedef struct source {
 exit_status source_open(const char *path, const source_flags *flags, VkImageCreateFlags create_flags, source *opened);
 void source_close(source *self);
 
-/* The flags that an image needs for the view that `flags` describe. */
-VkImageCreateFlags create_flags_for(const state_flags *flags);
+/* As source_open, with the create flags that the view needs. */
+exit_status source_open_for_view(const char *path, const source_flags *flags, const state_flags *view, source *opened);
 
 /* Sets the source's state and texture. */
 exit_status source_make_texture(source *self, const state_flags *flags);

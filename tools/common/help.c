@@ -35,7 +35,7 @@ static void print_option(const option *self)
     char list[LIST_SIZE];
     const bool listed = self->names && name_list(self->names, list, sizeof list);
     char text[TEXT_SIZE];
-    (void)snprintf(text, sizeof text, "%s%s%s", self->help, listed ? ": " : "", listed ? list : "");
+    (void)snprintf(text, sizeof text, listed ? "%s [%s]" : "%s%s", self->help, listed ? list : "");
     print_wrapped(text, HELP_COLUMN);
 }
 
