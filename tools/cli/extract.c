@@ -120,11 +120,8 @@ exit_status run_extract(int argc, char **argv)
 {
     extract_flags flags = {.state = default_state_flags()};
     const char *path = NULL;
-    const option_group groups[] = {{"Output", output_options, &flags.output},
-                                   {"Part", options, &flags},
-                                   {"File", file_options, &flags.source},
-                                   {"Device", device_options, &flags.source.device},
-                                   {0}};
+    const option_group groups[] = {
+        {"Output", output_options, &flags.output}, {"Part", options, &flags}, SOURCE_GROUPS(flags.source), {0}};
     const command_line line = {
         .usage = "FILE -o OUT.png [OPTION]...",
         .about = "Writes level 0 of layer 0, or the part that is named: the stored values at 8 bits, unfiltered and "

@@ -157,10 +157,7 @@ exit_status run_info(int argc, char **argv)
     const char **paths = calloc((size_t)argc, sizeof *paths);
     if (!paths)
         return status_of(FAIL("out of memory"));
-    const option_group groups[] = {{"Options", options, &list_formats},
-                                   {"File", file_options, &flags},
-                                   {"Device", device_options, &flags.device},
-                                   {0}};
+    const option_group groups[] = {{"Options", options, &list_formats}, SOURCE_GROUPS(flags), {0}};
     const command_line line = {
         .usage = "[FILE]... [OPTION]...",
         .about = "Prints each file's format and shape. With no file, prints this CPU's backends and the device's "

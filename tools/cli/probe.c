@@ -256,12 +256,8 @@ exit_status run_probe(int argc, char **argv)
     probe_flags flags = {
         .face = NOT_GIVEN, .gather = NOT_GIVEN, .q = NAN, .dref = NAN, .min_lod = NAN, .state = default_state_flags()};
     const char *path = NULL;
-    const option_group groups[] = {{"Sample", options, &flags},
-                                   {"Sampler", sampler_options, &flags.state},
-                                   {"View", view_options, &flags.state},
-                                   {"File", file_options, &flags.source},
-                                   {"Device", device_options, &flags.source.device},
-                                   {0}};
+    const option_group groups[] = {
+        {"Sample", options, &flags}, STATE_GROUPS(flags.state), SOURCE_GROUPS(flags.source), {0}};
     const command_line line = {
         .usage = "FILE --at S,T [OPTION]...",
         .about = "Takes one sample and explains it: the LOD, each tap with its weight and value, the border, the "

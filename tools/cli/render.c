@@ -191,10 +191,8 @@ exit_status run_render(int argc, char **argv)
     const char *path = NULL;
     const option_group groups[] = {{"Output", output_options, &flags.output},
                                    {"Scene", options, &flags},
-                                   {"Sampler", sampler_options, &flags.state},
-                                   {"View", view_options, &flags.state},
-                                   {"File", file_options, &flags.source},
-                                   {"Device", device_options, &flags.source.device},
+                                   STATE_GROUPS(flags.state),
+                                   SOURCE_GROUPS(flags.source),
                                    {0}};
     const command_line line = {
         .usage = "FILE -o OUT.png [OPTION]...",

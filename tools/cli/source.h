@@ -18,6 +18,12 @@ typedef struct source_flags {
 /* Its target is a source_flags. */
 extern const option file_options[];
 
+/* The option groups that fill a source_flags, and those that fill a state_flags. */
+/* clang-format off */
+#define SOURCE_GROUPS(flags) {"File", file_options, &(flags)}, {"Device", device_options, &(flags).device}
+#define STATE_GROUPS(flags) {"Sampler", sampler_options, &(flags)}, {"View", view_options, &(flags)}
+/* clang-format on */
+
 typedef struct source {
     tmu_device *device;
     tmu_io_file file;
