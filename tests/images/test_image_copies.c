@@ -32,7 +32,7 @@ static VkBufferImageCopy draw_region(rng *random, const ref_state *state)
 {
     const uint32_t block = state->format.block, aspects = state->format.aspects;
     const int32_t level = (int32_t)rng_below(random, state->image.mipLevels);
-    VkBufferImageCopy region = {.bufferOffset = rng_below(random, 9), .imageSubresource = {aspects, level}};
+    VkBufferImageCopy region = {.bufferOffset = rng_below(random, 9), .imageSubresource = {aspects, level, 0, 0}};
     if (aspects & (aspects - 1))
         region.imageSubresource.aspectMask = VK_IMAGE_ASPECT_DEPTH_BIT << rng_below(random, 2);
     int32_t layer;

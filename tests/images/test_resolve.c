@@ -27,7 +27,7 @@ static resolve_case draw_case(rng *random, VkFormat format, uint32_t samples, Vk
                    {from.format.aspects, 1, 1 - margin, 2},
                    {0, margin, 0},
                    {size.width, size.height, 1}},
-        .mode = {VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR},
+        .mode = {.sType = VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR},
     };
     drawn.from = scene_create(&from, random, FENCE_AFTER);
     drawn.to = scene_create(&to, random, FENCE_AFTER);
