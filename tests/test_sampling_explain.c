@@ -53,7 +53,7 @@ static bool taps_make(const trial *test, const tmu_explanation *story, int c, si
                        : ref_is_normalized(&state->format) ? NORMALIZED_ACCURACY
                                                            : largest * 0x1p-20;
     if (state->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
-        return is_close(sum, result, tolerance);
+        return isnan(sum) ? !isfinite(result) : is_close(sum, result, tolerance);
     return isnan(sum) || is_close(state->reduction == VK_SAMPLER_REDUCTION_MODE_MIN ? least : most, result, tolerance);
 }
 

@@ -293,6 +293,28 @@ static void the_default_sampler_on_integers_serves_fetch_and_gather_alone(void *
     subject_close(&made);
 }
 
+static void what_the_device_has_off_is_refused(void **state)
+{
+    (void)state;
+    const VkPhysicalDeviceFeatures2 none = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
+    trial *test = call_on(VK_IMAGE_VIEW_TYPE_2D, OP_SAMPLE);
+    const ref_state *plain = &test->stage.state;
+    subject made = {0};
+    results got;
+    assert_ok(tmu_device_create(&(tmu_device_info){.features = &none}, &made.device));
+    assert_ok(tmu_image_create(made.device, &plain->image, &made.image));
+    assert_ok(tmu_texture_create(made.image, NULL, NULL, &made.texture));
+    assert_ok(batch_run(made.texture, &plain->format, &test->call, &got));
+
+    example_set(test, IN_MIN_LOD, 0);
+    assert_refused(batch_run(made.texture, &plain->format, &test->call, &got), "shaderResourceMinLod");
+    test->call.op = OP_GATHER_OFFSETS;
+    assert_refused(batch_run(made.texture, &plain->format, &test->call, &got), "shaderImageGatherExtended");
+    test->call.op = OP_GATHER;
+    assert_ok(batch_run(made.texture, &plain->format, &test->call, &got));
+    subject_close(&made);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -308,6 +330,7 @@ int main(void)
         cmocka_unit_test(a_multisampled_image_serves_fetch_alone),
         cmocka_unit_test(packed_output_refuses_other_formats_and_integers),
         cmocka_unit_test(the_default_sampler_on_integers_serves_fetch_and_gather_alone),
+        cmocka_unit_test(what_the_device_has_off_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -183,7 +183,7 @@ static void draw_arrays_given(rng *random, const ref_state *state, batch *call)
     }
     call->given[IN_LAYER] = ref_is_array(state) ? !rng_one_in(random, 8) : spare;
     call->given[IN_DREF] = (state->sampler.compareEnable && call->op != OP_QUERY_LOD) || spare;
-    call->given[IN_Q] = has_lod && !ref_is_cube(state) && !ref_is_array(state) && rng_one_in(random, 6);
+    call->given[IN_Q] = normalized && !ref_is_cube(state) && !ref_is_array(state) && rng_one_in(random, 6);
     call->given[IN_LOD] = has_lod && rng_one_in(random, 4) != (call->lod_mode == TMU_LOD_EXPLICIT);
     call->given[IN_MIN_LOD] = has_lod && rng_one_in(random, 8);
 }
@@ -192,7 +192,7 @@ static void draw_arguments(rng *random, const ref_state *state, batch *call)
 {
     static const VkFormat packed[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM,
                                       VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R32G32B32A32_SFLOAT};
-    bool may_offset = !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates && call->op != OP_GATHER_OFFSETS;
+    bool may_offset = !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates;
     int32_t reach = rng_one_in(random, 2) ? 2 : 32;
     if (may_offset && rng_one_in(random, 5))
         for (uint32_t axis = 0; axis < ref_dimensions(state); axis++)

@@ -71,6 +71,19 @@ static uint32_t draw_size(rng *random, int32_t largest_log)
     return rng_one_in(random, 2) ? 1u << log : (uint32_t)rng_from_to(random, 1, 1 << log) | rng_below(random, 2);
 }
 
+static VkExtent3D draw_extent(rng *random, VkImageType type, bool cube)
+{
+    if (cube || type == VK_IMAGE_TYPE_3D) {
+        uint32_t width = draw_size(random, 4), height = draw_size(random, 4), depth = draw_size(random, 4);
+        return cube ? (VkExtent3D){width, width, 1} : (VkExtent3D){width, height, depth};
+    }
+    bool thin = rng_one_in(random, 8);
+    uint32_t length = draw_size(random, thin ? 10 : 6), breadth = draw_size(random, thin ? 2 : 6);
+    if (type == VK_IMAGE_TYPE_1D)
+        return (VkExtent3D){length, 1, 1};
+    return rng_one_in(random, 2) ? (VkExtent3D){length, breadth, 1} : (VkExtent3D){breadth, length, 1};
+}
+
 static void draw_shape(const wish *want, ref_state *state)
 {
     rng *random = want->random;
@@ -81,16 +94,9 @@ static void draw_shape(const wish *want, ref_state *state)
         image->imageType = VK_IMAGE_TYPE_3D;
         image->flags |= VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT;
     }
-    bool volume = image->imageType == VK_IMAGE_TYPE_3D;
-    bool long_and_thin = !ref_is_cube(state) && !volume && rng_one_in(random, 8);
-    extent->width = draw_size(random, long_and_thin ? 10 : volume || ref_is_cube(state) ? 4 : 6);
-    if (image->imageType != VK_IMAGE_TYPE_1D)
-        extent->height = ref_is_cube(state) ? extent->width : draw_size(random, long_and_thin ? 2 : volume ? 4 : 6);
-    if (volume)
-        extent->depth = draw_size(random, 4);
-    if (long_and_thin && image->imageType == VK_IMAGE_TYPE_2D && rng_one_in(random, 2))
-        *extent = (VkExtent3D){extent->height, extent->width, 1};
+    *extent = draw_extent(random, image->imageType, ref_is_cube(state));
 
+    bool volume = image->imageType == VK_IMAGE_TYPE_3D;
     int32_t all_levels = 1 + ilogb(extent->width | extent->height | extent->depth);
     image->mipLevels = rng_one_in(random, 4)   ? 1
                        : rng_one_in(random, 3) ? rng_from_to(random, 1, all_levels)
