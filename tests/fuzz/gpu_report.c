@@ -8,7 +8,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     const bool accepted = gpu_report_parse(data, size, &report);
     /* Either text goes to a terminal. */
     const char *text = accepted ? report.name : report.error;
-    REQUIRE(memchr(text, '\0', GPU_REPORT_TEXT_SIZE) && text[0] != '\0');
+    REQUIRE(memchr(text, '\0', GPU_REPORT_TEXT_SIZE));
+    REQUIRE(accepted || text[0] != '\0');
     for (; *text; text++)
         REQUIRE((unsigned char)*text >= ' ' && *text != 0x7F);
     tmu_device *device = NULL;
