@@ -95,7 +95,7 @@ static int create_beside(const char *path, char *name)
     size_t folder = strlen(path);
     while (folder > 0 && path[folder - 1] != '/' && path[folder - 1] != '\\')
         folder--;
-    memcpy(name, path, folder);
+    memcpy(name, path, strlen(path) + 1);
     int descriptor = -1;
     errno = EEXIST;
     for (int attempt = 0; descriptor < 0 && errno == EEXIST && attempt < TEMPORARY_NAME_TRIES; attempt++) {
