@@ -7,9 +7,23 @@
 #include <stdint.h>
 #include <string.h>
 
+/* Without the optimiser to fold them, or with a sanitizer's checks in each, inlined kernels take minutes and
+ * gigabytes to compile. Such builds get the same code as ordinary functions. */
+#if !defined(__OPTIMIZE__) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define TMU_SMALL_CODE 1
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer) || __has_feature(undefined_behavior_sanitizer)
+#define TMU_SMALL_CODE 1
+#endif
+#endif
+
 /* Kernels are stages inlined with constants, so inlining and unrolling are not left to heuristics. */
 #if defined(__GNUC__)
+#if defined(TMU_SMALL_CODE)
+#define INLINE static inline __attribute__((unused))
+#else
 #define INLINE static inline __attribute__((always_inline, unused))
+#endif
 #define OUTLINE static __attribute__((noinline, unused))
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 /* True only if the compiler can tell that it is: for a shortcut that is not worth a test at run time. */
@@ -24,7 +38,9 @@
 #define KNOWN(condition) (condition)
 #endif
 
-#if defined(__clang__)
+#if defined(TMU_SMALL_CODE)
+#define UNROLL
+#elif defined(__clang__)
 #define UNROLL _Pragma("clang loop unroll(full)")
 #elif defined(__GNUC__)
 #define UNROLL _Pragma("GCC unroll 16")

@@ -33,7 +33,8 @@ add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
 # Instrumented or barely optimised, fully inlined kernels take many minutes to compile. gcc has no macro for these.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
 get_directory_property(options COMPILE_OPTIONS)
-if("${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}} ${options}" MATCHES "-fsanitize=|-Og|--coverage|-fprofile-arcs")
+string(GENEX_STRIP "${CMAKE_C_FLAGS} ${CMAKE_C_FLAGS_${type}} ${options}" flags)
+if(flags MATCHES "-fsanitize=[a-z,-]*undefined|-Og|--coverage|-fprofile-arcs")
   add_compile_definitions(TMU_SMALL_CODE)
 endif()
 
