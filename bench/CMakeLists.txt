@@ -46,3 +46,7 @@ endif()
 file(GLOB sources CONFIGURE_DEPENDS conformance/*.c)
 add_executable(tmu_conformance ${sources})
 target_link_libraries(tmu_conformance PRIVATE tmu_bench_support)
+
+if(TMU_BUILD_TESTS)
+  add_subdirectory(tests)
+endif()

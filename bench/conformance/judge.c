@@ -2,7 +2,6 @@
 #include "conformance/judge.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "common/program.h"
 #include "conformance/features.h"
@@ -15,8 +14,10 @@ static const float lod_tolerance = 1.0f / 16.0f;
 
 typedef struct hearing {
     const trial *test;
-    answers ours, theirs[DRIVER_COUNT];
+    variants ours;
+    answers theirs[DRIVER_COUNT];
     bool answered[DRIVER_COUNT];
+    float tolerances[PROBE_COUNT];
 } hearing;
 
 static bool is_exact(const trial *test)
@@ -24,28 +25,48 @@ static bool is_exact(const trial *test)
     return trial_is_integer(test) && test->op.kind != OPERATION_QUERY_LOD;
 }
 
-/* The size of the values that a probe mixes: 1 for most formats. */
-static float magnitude(const trial *test, const VkClearColorValue *value)
+/* BC6H has no range to take 8 bits of, and a bright texel of little weight outshines the others. */
+static float largest_tap(const tmu_texture *texture, const trial *test, size_t i)
 {
-    const tmu_format_info info = format_info(test->texture.view.format);
-    if (info.numeric == TMU_NUMERIC_USCALED || info.numeric == TMU_NUMERIC_SSCALED)
-        return ldexpf(1.0f, (int)info.bits[0]);
+    float lambda[4];
+    const tmu_coords quad = trial_coords(test, i / 4 * 4);
+    require(tmu_query_lod(texture, &quad, 4, NULL, lambda));
+    const float lod = lambda[i % 4] - test->texture.sampler.mipLodBias;
+    tmu_coords one = trial_coords(test, i);
+    one.lod_mode = TMU_LOD_EXPLICIT;
+    one.lod = &lod;
+    tmu_explanation made;
+    require(tmu_explain(texture, &one, &made));
     float largest = 1.0f;
-    for (size_t c = 0; c < 4; c++)
-        largest = fmaxf(largest, fabsf(value->float32[c]));
+    for (size_t tap = 0; tap < made.tap_count; tap++)
+        for (size_t c = 0; c < 4; c++)
+            largest = fmaxf(largest, fabsf(made.taps[tap].value.float32[c]));
     return largest;
 }
 
-static bool same(const trial *test, const VkClearColorValue *a, const VkClearColorValue *b)
+static float tolerance_of(const tmu_texture *texture, const trial *test, size_t i)
 {
-    if (is_exact(test))
-        return memcmp(a->uint32, b->uint32, sizeof a->uint32) == 0;
-    const float tolerance = test->op.kind == OPERATION_QUERY_LOD
-                                ? lod_tolerance
-                                : color_tolerance * fminf(magnitude(test, a), magnitude(test, b));
-    for (size_t c = 0; c < 4; c++)
-        if (a->uint32[c] != b->uint32[c] && !(fabsf(a->float32[c] - b->float32[c]) <= tolerance))
+    const VkFormat format = test->texture.view.format;
+    if (test->op.kind == OPERATION_QUERY_LOD)
+        return lod_tolerance;
+    if ((format == VK_FORMAT_BC6H_UFLOAT_BLOCK || format == VK_FORMAT_BC6H_SFLOAT_BLOCK) &&
+        test->op.kind == OPERATION_SAMPLE)
+        return color_tolerance * largest_tap(texture, test, i);
+    const tmu_format_info info = format_info(format);
+    const bool scaled = info.numeric == TMU_NUMERIC_USCALED || info.numeric == TMU_NUMERIC_SSCALED;
+    return ldexpf(color_tolerance, scaled ? (int)info.bits[0] : 0);
+}
+
+/* Whether two parties give the same answer to probe i. */
+static bool same(const hearing *heard, const answers *first, const answers *second, size_t i)
+{
+    const VkClearColorValue *a = &first->values[i];
+    const VkClearColorValue *b = &second->values[i];
+    for (size_t c = 0; c < 4; c++) {
+        const bool close = !is_exact(heard->test) && fabsf(a->float32[c] - b->float32[c]) <= heard->tolerances[i];
+        if (a->uint32[c] != b->uint32[c] && !close)
             return false;
+    }
     return true;
 }
 
@@ -77,46 +98,54 @@ static void print_probe(const hearing *heard, const tmu_texture *texture, size_t
                at->position[0][i], at->position[1][i], at->position[2][i], at->layer[i], at->q[i], at->dref[i],
                lambda[i % 4], level[i % 4]);
     }
-    print_answer(test, "tmu", &heard->ours.values[i]);
+    print_answer(test, "tmu", &heard->ours.given[0].values[i]);
     for (driver_kind kind = 0; kind < DRIVER_COUNT; kind++)
         if (heard->answered[kind])
             print_answer(test, driver_name(kind), &heard->theirs[kind].values[i]);
 }
 
+static cause trace(const hearing *heard, driver_kind kind, size_t i)
+{
+    for (size_t v = 0; v < heard->ours.count; v++)
+        if (same(heard, &heard->ours.given[v], &heard->theirs[kind], i))
+            return heard->ours.causes[v];
+    return CAUSE_UNKNOWN;
+}
+
 /* Counts one probe, and tells whether it is worth showing. */
 static bool judge_probe(const court *bench, const hearing *heard, size_t i, tally *counts)
 {
-    bool matches_one = false;
+    cause closest = CAUSE_UNKNOWN;
     bool differs_from_one = false;
     for (driver_kind kind = 0; kind < DRIVER_COUNT; kind++) {
         if (!heard->answered[kind])
             continue;
-        const bool matches = same(heard->test, &heard->ours.values[i], &heard->theirs[kind].values[i]);
+        const cause reason = trace(heard, kind, i);
         counts->asked[kind]++;
-        counts->matched[kind] += matches;
-        matches_one |= matches;
-        differs_from_one |= !matches;
+        counts->matched[kind] += reason != CAUSE_UNKNOWN;
+        closest = reason < closest ? reason : closest;
+        differs_from_one |= reason == CAUSE_UNKNOWN;
     }
     const bool shared = heard->answered[DRIVER_LAVAPIPE] && heard->answered[DRIVER_SWIFTSHADER];
-    const bool judged = shared && same(heard->test, &heard->theirs[DRIVER_LAVAPIPE].values[i],
-                                       &heard->theirs[DRIVER_SWIFTSHADER].values[i]);
+    const bool judged = shared && same(heard, &heard->theirs[DRIVER_LAVAPIPE], &heard->theirs[DRIVER_SWIFTSHADER], i);
     counts->shared += shared;
     counts->judged += judged;
-    counts->agreed += judged && matches_one;
-    return bench->show_every ? differs_from_one : judged && !matches_one;
+    counts->by_cause[closest] += judged;
+    return bench->show_every ? differs_from_one : judged && closest == CAUSE_UNKNOWN;
 }
 
 tally judge_trial(const court *bench, const trial *test)
 {
     hearing heard = {.test = test};
     tmu_specimen loaded = specimen_load(&test->texture, bench->device, test->number % 2);
-    ask_tmu(loaded.texture, test, &heard.ours);
+    ask_tmu_variants(loaded.texture, test, &heard.ours);
     for (driver_kind kind = 0; kind < DRIVER_COUNT; kind++)
         heard.answered[kind] = ask_driver(bench->drivers[kind], test, &heard.theirs[kind]);
 
     tally counts = {0};
     uint32_t differing = 0;
     for (size_t i = 0; i < PROBE_COUNT; i++) {
+        heard.tolerances[i] = tolerance_of(loaded.texture, test, i);
         if (!judge_probe(bench, &heard, i, &counts) || differing++ >= bench->shown)
             continue;
         show_progress(NULL);

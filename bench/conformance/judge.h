@@ -2,7 +2,7 @@
 #ifndef TMU_BENCH_JUDGE_H
 #define TMU_BENCH_JUDGE_H
 
-#include "conformance/answers.h"
+#include "conformance/causes.h"
 
 typedef struct court {
     const tmu_device *device;
@@ -13,10 +13,10 @@ typedef struct court {
 
 /* Counts of probes. */
 typedef struct tally {
-    uint64_t asked[DRIVER_COUNT], matched[DRIVER_COUNT]; /* put to that driver; answered as tmu does */
+    uint64_t asked[DRIVER_COUNT], matched[DRIVER_COUNT]; /* put to that driver; answered as tmu does, causes aside */
     uint64_t shared;                                     /* put to both */
     uint64_t judged;                                     /* on which the two agree */
-    uint64_t agreed;                                     /* on which tmu agrees with them */
+    uint64_t by_cause[CAUSE_COUNT];                      /* the judged ones, by why tmu differs */
 } tally;
 
 tally judge_trial(const court *bench, const trial *test);

@@ -121,7 +121,8 @@ static void add_counts(feature_tally *total, const tally *counts)
     }
     total->counts.shared += counts->shared;
     total->counts.judged += counts->judged;
-    total->counts.agreed += counts->agreed;
+    for (cause reason = 0; reason < CAUSE_COUNT; reason++)
+        total->counts.by_cause[reason] += counts->by_cause[reason];
 }
 
 static void record(ledger *book, const features *list, const tally *counts)
@@ -146,16 +147,22 @@ static double percent(uint64_t part, uint64_t whole)
     return whole ? 100.0 * (double)part / (double)whole : NAN;
 }
 
+static double agreement_of(const tally *counts)
+{
+    return percent(counts->judged - counts->by_cause[CAUSE_UNKNOWN], counts->judged);
+}
+
 static void put_feature(cJSON *table, const feature_tally *feature)
 {
-    static const char *const columns[] = {"as lavapipe %", "as SwiftShader %"};
+    static const char *const columns[] = {"lavapipe %", "SwiftShader %"};
     const tally *counts = &feature->counts;
     table_add_row(table);
     table_put_text(table, "feature", feature->name);
     table_put_number(table, "trials", 0, feature->trials);
     table_put_number(table, "disputed %", 2, percent(counts->shared - counts->judged, counts->shared));
     table_put_number(table, "judged", 0, (double)counts->judged);
-    table_put_number(table, "tmu agrees %", 3, percent(counts->agreed, counts->judged));
+    table_put_number(table, "as asked %", 3, percent(counts->by_cause[CAUSE_NONE], counts->judged));
+    table_put_number(table, "agrees %", 3, agreement_of(counts));
     for (driver_kind kind = 0; kind < DRIVER_COUNT; kind++)
         table_put_number(table, columns[kind], 2, percent(counts->matched[kind], counts->asked[kind]));
 }
@@ -178,6 +185,15 @@ static void report(const request *asked, const court *bench, ledger *book)
     for (size_t i = 0; i < book->count; i++)
         put_feature(table, &book->by_feature[i]);
     put_feature(table, &book->all);
+    table_print(table, asked->markdown);
+
+    table = table_create(document, "causes", "What tmu gives on the judged probes");
+    for (cause reason = 0; reason < CAUSE_COUNT; reason++) {
+        table_add_row(table);
+        table_put_text(table, "tmu gives", cause_text(reason));
+        table_put_number(table, "probes", 0, (double)book->all.counts.by_cause[reason]);
+        table_put_number(table, "%", 3, percent(book->all.counts.by_cause[reason], book->all.counts.judged));
+    }
     table_print(table, asked->markdown);
     if (asked->json_path)
         report_save(document, asked->json_path);
@@ -206,9 +222,12 @@ static int run_trials(const request *asked, const court *bench)
         puts("\nNo probe was judged: none that was chosen had the same answer from both drivers.");
         return EXIT_FAILURE;
     }
-    const double agreement = percent(all->agreed, all->judged);
-    printf("\ntmu agrees on %.3f%% of the probes on which the drivers agree: %s the bar of %.2f%%.\n", agreement,
-           agreement >= bar_percent ? "it meets" : "BELOW", bar_percent);
+    const double agreement = agreement_of(all);
+    printf(
+        "\nWhere the drivers agree, tmu agrees with them on %.3f%% of the probes at their precision (%.3f%% as asked): "
+        "%s the bar of %.2f%%.\n",
+        agreement, percent(all->by_cause[CAUSE_NONE], all->judged), agreement >= bar_percent ? "it meets" : "BELOW",
+        bar_percent);
     return agreement >= bar_percent ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 

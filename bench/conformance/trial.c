@@ -189,7 +189,9 @@ static void choose_filters(trial *test, rng *random)
     sampler->magFilter = one_in(random, 3) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
     sampler->minFilter = one_in(random, 3) ? (VkFilter)!sampler->magFilter : sampler->magFilter;
     sampler->mipmapMode = (VkSamplerMipmapMode)rng_below(random, 2);
-    if (test->op.kind == OPERATION_SAMPLE && !test->op.compare && one_in(random, 12))
+    /* lavapipe has min and max on few formats but those of one component. */
+    const bool one_component = format_info(test->texture.view.format).bits[1] == 0;
+    if (test->op.kind == OPERATION_SAMPLE && !test->op.compare && one_in(random, one_component ? 3 : 24))
         test->texture.reduction = one_in(random, 2) ? VK_SAMPLER_REDUCTION_MODE_MIN : VK_SAMPLER_REDUCTION_MODE_MAX;
 }
 

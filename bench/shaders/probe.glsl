@@ -144,7 +144,8 @@ void main()
     // Each four probes are a quad.
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     int i = (pixel.y >> 1) * side * 2 + (pixel.x >> 1) * 4 + (pixel.y & 1) * 2 + (pixel.x & 1);
-    vec4 place = vec4(position[0][i], position[1][i], position[2][i], 0.0);
+    // q follows the last axis, but SwiftShader takes the vector's last component for it.
+    vec4 place = vec4(position[0][i], position[1][i], position[2][i], q[i]);
     place[AXES] = project ? q[i] : layer[i];
     answer = uvec4(0);
 

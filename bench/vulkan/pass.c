@@ -74,7 +74,8 @@ static void create_graphics_pipeline(const driver *gpu, const gpu_image *target,
     const VkPipelineShaderStageCreateInfo stages[] = {
         create_stage(gpu, VK_SHADER_STAGE_VERTEX_BIT, (spirv)SPIRV(cover_vert)), fragment};
     const VkRect2D area = area_of(target);
-    const VkViewport viewport = {0.0f, 0.0f, (float)area.extent.width, (float)area.extent.height, 0.0f, 1.0f};
+    const VkViewport viewport = {0.0f, 0.0f, 2.0f * (float)area.extent.width, 2.0f * (float)area.extent.height,
+                                 0.0f, 1.0f};
     const VkPipelineColorBlendAttachmentState overwrite = {.colorWriteMask = 0xF};
     const VkGraphicsPipelineCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
