@@ -96,6 +96,7 @@ static const family color_models[] = {
     ONE_FORMAT(165, "PVRTC2"),
     ONE_FORMAT(166, "Basis Universal UASTC"),
     ONE_FORMAT(167, "Basis Universal UASTC HDR"),
+    ONE_FORMAT(168, "Basis Universal UASTC HDR 6x6"),
 };
 
 static const family direct3d_formats[] = {ONE_FORMAT(40, "A8P8"), ONE_FORMAT(41, "P8"), ONE_FORMAT(117, "CxV8U8")};

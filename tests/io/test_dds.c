@@ -106,6 +106,7 @@ static void components_are_where_the_format_says(void **state)
         uint64_t stored;
         tmu_vec4 texel;
     } cases[] = {
+        {{.four_cc = "\x15\0\0"}, 0x33FF6600, {1, 0.4f, 0, 0.2f}},
         {{.dxgi = 85}, 0xF800, {1, 0, 0, 1}},
         {{.dxgi = 86}, 0x001F, {0, 0, 1, 0}},
         {{.dxgi = 88}, 0x00FF3300, {1, 0.2f, 0, 1}},

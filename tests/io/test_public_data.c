@@ -90,6 +90,14 @@ static double compare(const char *path, const tmu_io_file *file, const tmu_io_fi
 /* A texture's PNG lies beside it, and a PNG's in the folder "expected". */
 static bool find_decoding(const char *path, char decoding[PATH_BYTES])
 {
+    static const char *const same_texels[][2] = {
+        {"dds/pillow/ati2.dds", "dds/pillow/bc5_unorm.dds"},
+        {"dds/pillow/bc1_typeless.dds", "dds/pillow/dxt1-rgb-4bbp-noalpha_MipMaps-1.dds"},
+        {"dds/pillow/bc4_typeless.dds", "dds/pillow/bc4_unorm.dds"},
+        {"dds/pillow/bc4u.dds", "dds/pillow/ati1.dds"},
+    };
+    for (size_t i = 0; i < COUNT_OF(same_texels); i++)
+        path = strcmp(path, same_texels[i][0]) == 0 ? same_texels[i][1] : path;
     const char *name = strrchr(path, '/');
     const char *suffix = strrchr(path, '.');
     if (strcmp(suffix, ".png") == 0)
