@@ -13,7 +13,8 @@
 #include "common/program.h"
 
 static const double turn_seconds = 0.006;
-static const double most_seconds_a_turn = 0.04;
+static const double short_run_seconds = 0.012;
+static const double most_seconds_a_turn = 0.03;
 
 static double now(void)
 {
@@ -34,7 +35,7 @@ const contender *contest_enter(contest *race, void (*run)(void *), void *context
 static void take_turn(contender *entry)
 {
     double spent = 0.0;
-    for (uint32_t run = 0; spent < (run < 2 ? most_seconds_a_turn / 2 : turn_seconds); run++) {
+    for (uint32_t run = 0; spent < (run < 2 ? short_run_seconds : turn_seconds); run++) {
         const double start = now();
         entry->run(entry->context);
         const double seconds = now() - start;
@@ -46,14 +47,10 @@ static void take_turn(contender *entry)
 
 void contest_run(contest *race, uint32_t turns)
 {
-    /* A driver compiles its shader in the first run, so one run is never enough. */
-    for (uint32_t turn = 0; turn < turns + 1; turn++) {
-        for (contender *entry = race->entries; entry < race->entries + race->count; entry++) {
-            const bool has_time = entry->runs * entry->best < turns * most_seconds_a_turn;
-            if (entry->runs < 2 || (turn < turns && has_time))
+    for (uint32_t turn = 0; turn < turns; turn++)
+        for (contender *entry = race->entries; entry < race->entries + race->count; entry++)
+            if (turn == 0 || entry->runs * entry->best < turns * most_seconds_a_turn)
                 take_turn(entry);
-        }
-    }
 }
 
 double best_seconds(const contender *entry)

@@ -21,7 +21,7 @@ typedef struct contest {
 
 const contender *contest_enter(contest *race, void (*run)(void *), void *context);
 
-/* A turn repeats a contender for a few milliseconds. One that is very slow takes fewer turns, but at least two. */
+/* A turn repeats a contender for a few milliseconds. A slow one takes fewer turns, and may run just once. */
 void contest_run(contest *race, uint32_t turns);
 
 /* The best time in seconds; NaN for NULL, which stands for one that did not take part. */

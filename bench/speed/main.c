@@ -211,6 +211,7 @@ static void describe_machine(const bench *run)
             note(run, driver_name(kind), run->drivers[kind]->version);
     if (run->peers)
         note(run, "pixman", pixman_peer_version());
+    fflush(stdout);
 }
 
 int main(int argc, char **argv)

@@ -67,6 +67,7 @@ driver_peer *driver_peer_enter(contest *race, const driver *gpu, const row *subj
         const gpu_pass_info info = {.shader = shader_of(subject, shader),
                                     .constants = &constants,
                                     .constants_size = sizeof constants,
+                                    .warm_up = true,
                                     .texture = &peer->texture,
                                     .buffer = &peer->computed,
                                     .target = shader == PEER_FRAGMENT ? &peer->target : NULL,

@@ -55,6 +55,7 @@ static void enter_driver(contest *race, const driver *gpu, const specimen *sourc
     vkCmdResolveImage(resolve->commands, resolve->from.image, VK_IMAGE_LAYOUT_GENERAL, resolve->to.image,
                       VK_IMAGE_LAYOUT_GENERAL, 1, &region);
     driver_end(resolve->commands);
+    driver_run(gpu, resolve->commands); /* compiles its shader */
     resolve->entry = contest_enter(race, resolve_with_driver, resolve);
 }
 

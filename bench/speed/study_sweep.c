@@ -5,7 +5,7 @@
 #include "common/program.h"
 #include "speed/painter.h"
 
-enum { MAX_FINDINGS = 1024, LISTED = 25, SWEEP_TURNS = 1 };
+enum { MAX_FINDINGS = 1024, LISTED = 25, SWEEP_TURNS = 2 };
 
 typedef struct finding {
     const row *model;

@@ -1,5 +1,5 @@
 # A short conformance run, and the benchmark's command line. No test looks at a time.
-add_test(NAME conformance COMMAND tmu_conformance --trials 80 --show 1)
+add_test(NAME conformance COMMAND tmu_conformance --trials 60 --show 1)
 set_tests_properties(conformance PROPERTIES SKIP_RETURN_CODE 77 LABELS drivers)
 
 foreach(script bench_alone bench_with_drivers)

@@ -102,6 +102,8 @@ static void create_graphics_pipeline(const driver *gpu, const gpu_image *target,
             &(VkPipelineColorBlendStateCreateInfo){.sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
                                                    .attachmentCount = 1,
                                                    .pAttachments = &overwrite},
+        .pDynamicState = &(VkPipelineDynamicStateCreateInfo){VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL,
+                                                             0, 1, &(VkDynamicState){VK_DYNAMIC_STATE_SCISSOR}},
         .layout = pass->layout};
     VK_REQUIRE(vkCreateGraphicsPipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, &pass->pipeline));
     vkDestroyShaderModule(gpu->device, stages[0].module, NULL);
@@ -127,20 +129,35 @@ static void create_pipeline(const driver *gpu, const gpu_pass_info *info, gpu_pa
     vkDestroyShaderModule(gpu->device, stage.module, NULL);
 }
 
-static void record_draw(VkCommandBuffer commands, const gpu_image *target)
+static void record_draw(VkCommandBuffer commands, const gpu_image *target, VkRect2D area)
 {
     const VkRenderingAttachmentInfo color = {.sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
                                              .imageView = target->view,
                                              .imageLayout = VK_IMAGE_LAYOUT_GENERAL,
                                              .loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE};
     const VkRenderingInfo rendering = {.sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
-                                       .renderArea = area_of(target),
+                                       .renderArea = area,
                                        .layerCount = 1,
                                        .colorAttachmentCount = 1,
                                        .pColorAttachments = &color};
     vkCmdBeginRendering(commands, &rendering);
+    vkCmdSetScissor(commands, 0, 1, &area);
     vkCmdDraw(commands, 3, 1, 0, 0);
     vkCmdEndRendering(commands);
+}
+
+/* `extent` is in pixels for a fragment shader, and in workgroups for a compute shader. */
+static VkCommandBuffer record(const driver *gpu, const gpu_pass *pass, const gpu_image *target, VkExtent2D extent)
+{
+    const VkPipelineBindPoint point = target ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
+    VkCommandBuffer commands = driver_begin(gpu);
+    vkCmdBindPipeline(commands, point, pass->pipeline);
+    vkCmdBindDescriptorSets(commands, point, pass->layout, 0, 1, &pass->set, 0, NULL);
+    if (target)
+        record_draw(commands, target, (VkRect2D){.extent = extent});
+    else
+        vkCmdDispatch(commands, extent.width, extent.height, 1);
+    return commands;
 }
 
 gpu_pass gpu_pass_create(const driver *gpu, const gpu_pass_info *info)
@@ -149,15 +166,9 @@ gpu_pass gpu_pass_create(const driver *gpu, const gpu_pass_info *info)
     create_layouts(gpu, info, &pass);
     create_set(gpu, info, &pass);
     create_pipeline(gpu, info, &pass);
-
-    const VkPipelineBindPoint point = info->target ? VK_PIPELINE_BIND_POINT_GRAPHICS : VK_PIPELINE_BIND_POINT_COMPUTE;
-    pass.commands = driver_begin(gpu);
-    vkCmdBindPipeline(pass.commands, point, pass.pipeline);
-    vkCmdBindDescriptorSets(pass.commands, point, pass.layout, 0, 1, &pass.set, 0, NULL);
-    if (info->target)
-        record_draw(pass.commands, info->target);
-    else
-        vkCmdDispatch(pass.commands, info->workgroups.width, info->workgroups.height, 1);
+    if (info->warm_up)
+        driver_run_once(gpu, record(gpu, &pass, info->target, (VkExtent2D){2, 2}));
+    pass.commands = record(gpu, &pass, info->target, info->target ? area_of(info->target).extent : info->workgroups);
     driver_end(pass.commands);
     return pass;
 }

@@ -22,6 +22,7 @@ typedef struct gpu_pass_info {
     const gpu_buffer *buffer; /* binding 1 */
     const gpu_image *target;  /* of a fragment shader; NULL for a compute shader */
     VkExtent2D workgroups;    /* of a compute shader */
+    bool warm_up;             /* run a corner at once, so that the driver has compiled all that it needs */
 } gpu_pass_info;
 
 typedef struct gpu_pass {
