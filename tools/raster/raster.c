@@ -183,16 +183,17 @@ bool raster_pass(const render_target *target, const matrix *camera, const draw_c
         failed = !set_up_triangles(target, camera, &draws[i], &triangles);
 
     const uint8_t *srgb_codes = srgb_code_table();
-    const int across = (target->width + TILE_SIZE - 1) / TILE_SIZE;
-    const int tile_count = failed ? 0 : across * ((target->height + TILE_SIZE - 1) / TILE_SIZE);
+    const int down = (target->height + TILE_SIZE - 1) / TILE_SIZE;
+    const int tile_count = failed ? 0 : down * ((target->width + TILE_SIZE - 1) / TILE_SIZE);
     double sampling = 0;
 #pragma omp parallel reduction(+ : sampling) reduction(|| : failed)
     {
         worker self = {.target = target, .srgb_codes = srgb_codes};
 #pragma omp for schedule(dynamic) nowait
         for (int i = 0; i < tile_count; i++) {
-            const int left = i % across * TILE_SIZE;
-            const int top = i / across * TILE_SIZE;
+            /* Column by column: threads on tiles side by side would fight over the cache lines between them. */
+            const int left = i / down * TILE_SIZE;
+            const int top = i % down * TILE_SIZE;
             const box tile = {left, top, smaller(left + TILE_SIZE, target->width),
                               smaller(top + TILE_SIZE, target->height)};
             draw_tile(&self, &triangles, tile);
