@@ -115,6 +115,44 @@ static void nothing_outside_the_arrays_is_touched(void **state)
         fence_free(&rooms[i]);
 }
 
+/* The trial's batch over and over, in one call. Packed pixels go to an odd address. */
+static void check_long_batch(trial *test)
+{
+    enum { LONG = 70000 };
+    static float in[IN_COUNT][LONG];
+    static _Alignas(float) uint8_t out[4][16 * LONG + 4];
+    const batch *call = &test->call;
+    size_t copies = LONG / call->count, size = call->count * batch_result_size(call);
+    results expected, got;
+    subject made = open_and_run(test, variant_for(test), &expected);
+    results_clear(&got);
+
+    batch_arrays own = batch_arrays_at(call, 0, &got), tiled = own;
+    for (int i = 0; i < IN_COUNT; i++) {
+        for (size_t copy = 0; copy < copies; copy++)
+            memcpy(&in[i][copy * call->count], call->real[i], call->count * sizeof(float));
+        tiled.in[i] = own.in[i] ? in[i] : NULL;
+    }
+    for (int c = 0; c < 4; c++)
+        tiled.out[c] = own.out[c] ? out[c] + (call->op == OP_PACKED) : NULL;
+    assert_trial_ok(test, &made, batch_call(made.texture, call, &tiled, copies * call->count));
+
+    for (size_t copy = 0; copy < copies; copy += 1 + copy / 8) {
+        for (int c = 0; c < 4; c++)
+            if (own.out[c])
+                memcpy(own.out[c], (uint8_t *)tiled.out[c] + (copies - 1 - copy) * size, size);
+        results_settle(&got, &test->stage.state.format, call);
+        assert_same_bits(test, &made, &expected, &got);
+    }
+    subject_close(&made);
+}
+
+static void a_very_long_batch_gives_the_same_bits(void **state)
+{
+    (void)state;
+    run_trials(48, OP_ANY, INPUT_SANE, check_long_batch);
+}
+
 static void check_nan(trial *test)
 {
     if (test->call.op == OP_FETCH)
@@ -282,6 +320,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_split_of_a_batch_gives_the_same_bits),
         cmocka_unit_test(nothing_outside_the_arrays_is_touched),
+        cmocka_unit_test(a_very_long_batch_gives_the_same_bits),
         cmocka_unit_test(nan_input_reads_as_zero),
         cmocka_unit_test(odd_input_still_gives_a_mean_of_texels),
         cmocka_unit_test(flush_to_zero_changes_nothing),
