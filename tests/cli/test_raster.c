@@ -113,8 +113,10 @@ static void assert_same_frame(tmu_backend backend)
 {
     enum { FRAME_WIDTH = 161, FRAME_HEIGHT = 91 };
     static uint8_t first[FRAME_WIDTH * FRAME_HEIGHT * 4];
-    if (!tmu_backend_available(backend))
+    if (!tmu_backend_available(backend)) {
+        print_message("skipped: this CPU lacks the backend %s\n", tmu_backend_name(backend));
         skip();
+    }
     picture frame;
     assert_true(picture_create((VkExtent2D){FRAME_WIDTH, FRAME_HEIGHT}, false, &frame));
     renderer *world = renderer_create(backend, &frame);

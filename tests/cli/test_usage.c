@@ -142,8 +142,10 @@ static void failure_leaves_the_old_output_and_nothing_else(void **state)
 static void lost_standard_output_is_a_failure(void **state)
 {
     (void)state;
-    if (access("/dev/full", W_OK) != 0)
+    if (access("/dev/full", W_OK) != 0) {
+        print_message("skipped: there is no /dev/full\n");
         skip();
+    }
     assert_outcome(run_redirected(TMU_COMMAND, "info", "/dev/full", NULL), 1, "cannot write to standard output");
 }
 
@@ -151,8 +153,10 @@ static void progress_shows_on_a_terminal_and_is_wiped(void **state)
 {
     (void)state;
     const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
-    if (terminal < 0 || grantpt(terminal) != 0 || unlockpt(terminal) != 0)
+    if (terminal < 0 || grantpt(terminal) != 0 || unlockpt(terminal) != 0) {
+        print_message("skipped: no terminal could be made\n");
         skip();
+    }
     const char *arguments = "render ramp.ktx2 --size 8x260 -o out.png";
     assert_outcome(run_redirected(TMU_COMMAND, arguments, NULL, ptsname(terminal)), 0, "");
     char shown[1024] = "";
