@@ -241,8 +241,10 @@ static void check_flush_to_zero(trial *test)
 static void flush_to_zero_changes_nothing(void **state)
 {
     (void)state;
-    if (!flush_denormals(false))
+    if (!flush_denormals(false)) {
+        print_message("skipped: no known way to set flush-to-zero on this CPU\n");
         skip();
+    }
     run_trials(2 * TRIALS, OP_ANY, INPUT_SANE, check_flush_to_zero);
 }
 

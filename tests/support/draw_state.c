@@ -136,11 +136,13 @@ static void draw_range(const wish *want, ref_state *state)
 /* The compatibility classes of the specification. A8 has one of its own. */
 static bool compatible(const ref_format *a, const ref_format *b)
 {
-    if (a->block > 1 || b->block > 1) {
+    if (a->block != b->block)
+        return false;
+    if (a->block > 1) {
         size_t kind = strlen(a->name) - strlen("_BLOCK");
         while (a->name[kind - 1] != '_')
             kind--;
-        return a->block == b->block && a->fields[3].bits == b->fields[3].bits && strncmp(a->name, b->name, kind) == 0;
+        return a->fields[3].bits == b->fields[3].bits && strncmp(a->name, b->name, kind) == 0;
     }
     return a->bytes == b->bytes && (a->aspects | b->aspects) == VK_IMAGE_ASPECT_COLOR_BIT && a->fields[0].bits &&
            b->fields[0].bits;
