@@ -55,7 +55,7 @@ static void add_addressing(features *list, const trial *test)
     const VkSamplerCreateInfo *sampler = &test->texture.sampler;
     const VkSamplerAddressMode modes[] = {sampler->addressModeU, sampler->addressModeV, sampler->addressModeW};
     const bool seamless = trial_is_cube(test) && !sampler->flags;
-    for (size_t axis = 0; !seamless && axis <= test->texture.image.imageType; axis++) {
+    for (size_t axis = 0; !seamless && axis < COUNT_OF(modes) && axis <= test->texture.image.imageType; axis++) {
         add_if(list, true, address_modes[modes[axis]]);
         add_if(list,
                modes[axis] == VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER &&

@@ -16,22 +16,22 @@ typedef uint8_t bare_16 __attribute__((vector_size(16), aligned(1), may_alias));
 typedef uint64_t bare_8 __attribute__((aligned(1), may_alias));
 typedef uint32_t bare_4 __attribute__((aligned(1), may_alias));
 
-/* Volatile loads are made although nothing uses them. */
-#define BARE_LOAD_ALL(type, texels, offsets)                                 \
+/* Loads what `first` points to, from each offset beyond it. Volatile loads are made although nothing uses them. */
+#define BARE_LOAD_ALL(first, offsets)                                        \
     _Pragma("GCC unroll 16") for (size_t i = 0; i < BARE_BATCH; i++)(void) * \
-        (const volatile type *)((texels) + (offsets)[i])
+        (volatile __typeof__(*(first)) *)((const uint8_t *)(first) + (offsets)[i])
 
 static inline void bare_load(const uint8_t *texels, const uint32_t *offsets, uint32_t bytes)
 {
     if (bytes <= sizeof(bare_4)) {
-        BARE_LOAD_ALL(bare_4, texels, offsets);
+        BARE_LOAD_ALL((const bare_4 *)texels, offsets);
     } else if (bytes == sizeof(bare_8)) {
-        BARE_LOAD_ALL(bare_8, texels, offsets);
+        BARE_LOAD_ALL((const bare_8 *)texels, offsets);
     } else if (bytes == sizeof(bare_16)) {
-        BARE_LOAD_ALL(bare_16, texels, offsets);
+        BARE_LOAD_ALL((const bare_16 *)texels, offsets);
     } else {
         for (size_t done = 0; done < bytes; done += sizeof(bare_widest))
-            BARE_LOAD_ALL(bare_widest, texels + done, offsets);
+            BARE_LOAD_ALL((const bare_widest *)(texels + done), offsets);
     }
 }
 

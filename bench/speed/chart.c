@@ -92,7 +92,7 @@ static void draw_group(const chart *plot, const cJSON *line, int top)
         char text[32];
         const double start = x_of(plot, 1.0);
         const double end = x_of(plot, ratio);
-        snprintf(text, sizeof text, "%.*f", ratio < 1.0 ? 2 : 1, ratio);
+        snprintf(text, sizeof text, "%.*f", ratio < 10.0 ? 2 : 1, ratio);
         draw_box(plot, fmin(start, end), top, fabs(end - start), BAR - 1, colors[tmu_device_backend(device)]);
         draw_text(plot, fmax(start, end) + 4, top + BAR - 2, "font-size='10'", text);
     }

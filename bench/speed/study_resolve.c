@@ -77,7 +77,7 @@ static void measure(bench *run, cJSON *table, VkFormat format)
     show_progress(tmu_format_name(format));
     const specimen source = random_frame(format, VK_SAMPLE_COUNT_4_BIT);
     const specimen target = random_frame(format, VK_SAMPLE_COUNT_1_BIT);
-    our_resolve ours[MAX_BACKENDS];
+    our_resolve ours[MAX_BACKENDS] = {0};
     their_resolve theirs[DRIVER_COUNT] = {0};
     contest race = {0};
     for (size_t i = 0; i < run->device_count; i++) {
