@@ -5,7 +5,10 @@
 #include "common/program.h"
 #include "speed/painter.h"
 
-enum { MAX_FINDINGS = 1024, LISTED = 25, SWEEP_TURNS = 2 };
+enum { MAX_FINDINGS = 1024, LISTED = 25 };
+
+/* A neighbour that is slower than this, as a part of its row, gets the run's full turns to show that it really is. */
+static const double suspicious_share = 0.7;
 
 typedef struct finding {
     const row *model;
@@ -18,33 +21,38 @@ typedef struct sweep {
     const bench *run;
     const tmu_device *device;
     const row *model;
-    double model_rate;
+    painter model_artist;
     finding findings[MAX_FINDINGS];
     size_t count;
 } sweep;
 
-static double time_row(const sweep *state, const row *subject, uint32_t turns, char kernel[32])
+static painter create_painter(const sweep *state, const row *subject)
 {
     const specimen texture = row_specimen(subject);
-    painter artist = painter_create(state->run, state->device, subject, &texture);
-    contest race = {0};
-    const contender *entry = contest_enter(&race, painter_draw, &artist);
-    contest_run(&race, turns);
-    snprintf(kernel, 32, "%s", tmu_texture_kernel_name(artist.loaded.texture));
-    painter_destroy(&artist);
+    const painter artist = painter_create(state->run, state->device, subject, &texture);
     free(texture.texels);
-    return sample_rate(entry);
+    return artist;
 }
 
+/* The row is timed again beside each neighbour, so that a drift of the machine is not taken for a cliff. */
 static void try_neighbour(sweep *state, const row *neighbour, const char *change)
 {
     if (state->count == MAX_FINDINGS)
         fail("the sweep holds at most %d neighbours", MAX_FINDINGS);
+    painter artist = create_painter(state, neighbour);
+    contest race = {0};
+    const contender *theirs = contest_enter(&race, painter_draw, &state->model_artist);
+    const contender *ours = contest_enter(&race, painter_draw, &artist);
+    contest_run(&race, 1);
+    if (sample_rate(ours) < suspicious_share * sample_rate(theirs))
+        contest_run(&race, state->run->turns);
+
     finding *found = &state->findings[state->count++];
-    found->model = state->model;
+    *found =
+        (finding){.model = state->model, .rate = sample_rate(ours), .share = sample_rate(ours) / sample_rate(theirs)};
     snprintf(found->change, sizeof found->change, "%s", change);
-    found->rate = time_row(state, neighbour, SWEEP_TURNS, found->kernel);
-    found->share = found->rate / state->model_rate;
+    snprintf(found->kernel, sizeof found->kernel, "%s", tmu_texture_kernel_name(artist.loaded.texture));
+    painter_destroy(&artist);
 }
 
 /* Tries the model with one member changed, unless it is that already. */
@@ -131,16 +139,16 @@ static const char *nearest_row(VkFormat format)
 
 static void sweep_row(sweep *state, const row *model)
 {
-    char kernel[32];
     show_progress(model->title);
     state->model = model;
-    state->model_rate = time_row(state, model, state->run->turns, kernel);
+    state->model_artist = create_painter(state, model);
     try_sizes(state);
     try_states(state);
     try_channel_orders(state);
     for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++)
         if (row_named(nearest_row(tmu_format_at(i))) == model)
             TRY(state, format, tmu_format_at(i), tmu_format_name(tmu_format_at(i)));
+    painter_destroy(&state->model_artist);
 }
 
 static int by_share(const void *left, const void *right)
