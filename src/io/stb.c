@@ -12,6 +12,7 @@ static _Thread_local struct {
     bool reached;
 } allocations;
 
+/* NOLINTNEXTLINE(clang-diagnostic-unused-function): stb calls it, and the analyser does not see stb */
 static void *reallocate_below_ceiling(void *memory, size_t size)
 {
     allocations.reached |= size > allocations.ceiling;
@@ -19,6 +20,7 @@ static void *reallocate_below_ceiling(void *memory, size_t size)
 }
 
 /* zlib makes smaller files than stb's own compressor, and survives a failed allocation. */
+/* NOLINTNEXTLINE(clang-diagnostic-unused-function): stb calls it, and the analyser does not see stb */
 static unsigned char *compress_with_zlib(const unsigned char *data, int size, int *compressed_size, int quality)
 {
     (void)quality;
