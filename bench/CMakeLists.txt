@@ -19,7 +19,7 @@ add_dependencies(tmu_bench_support tmu_bench_shaders)
 target_compile_definitions(tmu_bench_support PUBLIC _GNU_SOURCE)
 target_include_directories(tmu_bench_support PUBLIC . ../tests)
 target_include_directories(tmu_bench_support SYSTEM PUBLIC ${shader_folder})
-target_link_libraries(tmu_bench_support PUBLIC tmu::tmu PkgConfig::BENCH)
+target_link_libraries(tmu_bench_support PUBLIC tmu::tmu PkgConfig::BENCH ${CMAKE_DL_LIBS})
 
 file(GLOB sources CONFIGURE_DEPENDS speed/*.c)
 list(FILTER sources EXCLUDE REGEX "/frame\\.c$")

@@ -1,6 +1,7 @@
 /* Opens one Vulkan instance and device for each software driver. */
 #include "vulkan/driver.h"
 
+#include <dlfcn.h>
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -131,6 +132,14 @@ static void create_device(driver *gpu)
     VK_REQUIRE(vkCreateDevice(gpu->physical, &info, NULL, &gpu->device));
 }
 
+/* Once unloaded, a driver's static allocations would look like leaks to LeakSanitizer. */
+static void keep_loaded(const driver *gpu)
+{
+    Dl_info library;
+    if (dladdr((void *)vkGetDeviceProcAddr(gpu->device, "vkQueueSubmit"), &library))
+        dlopen(library.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+}
+
 driver *driver_open(driver_kind kind)
 {
     driver *gpu = allocate(sizeof *gpu);
@@ -146,6 +155,7 @@ driver *driver_open(driver_kind kind)
         return NULL;
     }
     create_device(gpu);
+    keep_loaded(gpu);
     vkGetDeviceQueue(gpu->device, 0, 0, &gpu->queue);
     const VkCommandPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO};
     const VkFenceCreateInfo fence = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
