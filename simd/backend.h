@@ -10,13 +10,16 @@ static void prepare(tmu_plan *plan)
     plan->kernel = find_kernel(plan);
     plan->kernel_name = plan->kernel->name;
     plan->addressing = find_addressing(plan);
+    plan->finite = find_finite(plan);
     find_only_level(plan);
+    plan->direct = is_direct(plan);
 }
 
-#define ENGINE                                                                                    \
-    {                                                                                             \
-        .prepare = prepare, .sample = sample_batch, .gather = gather_batch, .fetch = fetch_batch, \
-        .query_lod = query_batch, .sample_packed = packed_batch, .average_bytes = average_bytes,  \
+#define ENGINE                                                                                                 \
+    {                                                                                                          \
+        .prepare = prepare, .lanes = LANES, .sample_direct = sample_direct, .sample = sample_batch,            \
+        .gather = gather_batch, .fetch = fetch_batch, .query_lod = query_batch, .sample_packed = packed_batch, \
+        .average_bytes = average_bytes,                                                                        \
     }
 
 #endif

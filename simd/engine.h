@@ -69,6 +69,10 @@ typedef struct tmu_mean {
 typedef struct tmu_engine {
     /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
     void (*prepare)(tmu_plan *plan);
+    /* A quicker way into `sample`: for a direct plan, no other input or offset, and a multiple of `lanes` samples. */
+    void (*sample_direct)(const tmu_plan *plan, const float *s, const float *t, size_t count,
+                          const tmu_outputs *outputs);
+    size_t lanes; /* a power of two */
     tmu_operation *sample, *gather, *fetch;
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,

@@ -28,7 +28,9 @@ typedef enum tmu_codec {
 typedef struct tmu_layout {
     tmu_codec codec;
     uint32_t bytes, channels;
-    int32_t bits; /* of every channel, where they are alike and packed from bit 0; else 0, and the fields tell */
+    /* Of every channel, where they are alike and packed from bit 0; the last has fewer if the texel ends there.
+     * Else 0, and the fields tell. */
+    int32_t bits;
     bool compare; /* the first channel is compared with a reference before it is filtered */
 } tmu_layout;
 
@@ -77,6 +79,8 @@ typedef struct tmu_plan {
     const struct tmu_kernel *kernel;
     const char *kernel_name;
     uint32_t addressing; /* a row of the addressing table */
+    bool finite;         /* values may be averaged without care for infinity, NaN and -0 */
+    bool direct;         /* s and t are all that a sample needs: see tmu_engine's sample_direct */
     bool lod_free;       /* every LOD gives the `only` level and filter */
     struct {
         uint32_t level;

@@ -72,7 +72,8 @@ static int32_t common_bits(const tmu_plan *plan)
 {
     const int32_t bits = plan->fields[0].bits;
     for (uint32_t channel = 0; channel < plan->layout.channels; channel++) {
-        if (plan->fields[channel].bits != bits || plan->fields[channel].offset != (int32_t)channel * bits)
+        const int32_t offset = (int32_t)channel * bits, room = 8 * (int32_t)plan->layout.bytes - offset;
+        if (plan->fields[channel].offset != offset || plan->fields[channel].bits != (room < bits ? room : bits))
             return 0;
     }
     return bits;

@@ -126,7 +126,9 @@ VkResult tmu_request_init(tmu_request *request, const char *call, tmu_purpose pu
 {
     if (!texture || !coords)
         return TMU_INVALID("%s: %s is NULL", call, texture ? "coords" : "texture");
-    *request = (tmu_request){0};
+    /* A copy, since compilers clear a struct of this size with a string instruction that is slow to start. */
+    static const tmu_request empty;
+    *request = empty;
     TMU_TRY(check_texture(call, purpose, texture));
     TMU_TRY(take_coordinates(request, call, purpose, texture, coords, count));
     if (purpose != TMU_FOR_GATHER)

@@ -11,11 +11,30 @@ static VkResult run(const char *call, tmu_operation *operation, const tmu_textur
     return VK_SUCCESS;
 }
 
-VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
+/* Whether a call is valid, and needs no more than s and t. Short batches depend on this being few instructions. */
+static bool is_direct(const tmu_texture *texture, const tmu_coords *coords, size_t count)
+{
+    if (!texture->direct || !coords->s || !coords->t || coords->q || coords->min_lod || coords->offset[0] ||
+        coords->offset[1] || count & (texture->engine->lanes - 1))
+        return false;
+    return coords->lod_mode == TMU_LOD_EXPLICIT || (coords->lod_mode == TMU_LOD_QUAD && count % 4 == 0);
+}
+
+static VkResult sample_checked(const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                               const tmu_planes *planes)
 {
     tmu_request request;
-    TMU_TRY(tmu_request_init(&request, __func__, TMU_FOR_SAMPLE, texture, coords, count));
-    return run(__func__, texture->engine->sample, texture, &request, count, planes);
+    TMU_TRY(tmu_request_init(&request, "tmu_sample", TMU_FOR_SAMPLE, texture, coords, count));
+    return run("tmu_sample", texture->engine->sample, texture, &request, count, planes);
+}
+
+VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
+{
+    if (!texture || !coords || !planes || !is_direct(texture, coords, count))
+        return sample_checked(texture, coords, count, planes);
+    const tmu_outputs outputs = {{planes->r, planes->g, planes->b, planes->a}};
+    texture->engine->sample_direct(&texture->plan, coords->s, coords->t, count, &outputs);
+    return VK_SUCCESS;
 }
 
 static VkResult check_not_integers(const char *call, const tmu_texture *texture)

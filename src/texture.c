@@ -30,6 +30,7 @@ VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo 
     tmu_plan_sampling(&made->plan, image, &state, made->stored);
     made->engine->prepare(&made->plan);
     made->samplable = image->samples == 1 && !(made->plan.integers && state.sampler.implied);
+    made->direct = made->plan.direct && made->samplable && !made->plan.unnormalized;
     *texture = made;
     return VK_SUCCESS;
 }

@@ -12,6 +12,7 @@ struct tmu_texture {
     VkImageViewType type;
     bool arrayed;
     bool samplable;    /* neither multisampled, nor integers under the default sampler */
+    bool direct;       /* the plan is, and no call with just s and t can be invalid */
     uint8_t stored[4]; /* by component before the swizzle: a tmu_source */
     uint32_t hazards;
 };

@@ -31,11 +31,12 @@ typedef struct tmu_kernel {
     ONE_TO_FOUR(ROW, double, DOUBLE, 64)           \
     ROW(unsigned4x2, UNSIGNED, 1, 2, 4)            \
     ROW(unsigned4x4, UNSIGNED, 2, 4, 4)            \
+    ROW(unsigned5x4, UNSIGNED, 2, 4, 5)            \
     ROW(packed16x3, UNSIGNED, 2, 3, 0)             \
     ROW(packed16x4, UNSIGNED, 2, 4, 0)             \
-    ROW(packed32x4, UNSIGNED, 4, 4, 0)             \
-    ROW(signed_packed32x4, SIGNED, 4, 4, 0)        \
-    ROW(small_floatx3, SMALL_FLOAT, 4, 3, 0)       \
+    ROW(packed32x4, UNSIGNED, 4, 4, 10)            \
+    ROW(signed_packed32x4, SIGNED, 4, 4, 10)       \
+    ROW(small_floatx3, SMALL_FLOAT, 4, 3, 11)      \
     ROW(shared_exponent, SHARED_EXPONENT, 4, 3, 9) \
     ROW(depth16_of_32, UNSIGNED, 4, 1, 16)         \
     ROW(depth24, FIXED, 4, 1, 24)                  \
@@ -56,8 +57,8 @@ typedef struct tmu_kernel {
     ONE_TO_FOUR(ROW, uint16, UINT, 16) \
     ONE_TO_FOUR(ROW, sint16, SINT, 16) \
     ONE_TO_FOUR(ROW, int64, UINT, 64)  \
-    ROW(uint_packed32x4, UINT, 4, 4, 0) \
-    ROW(sint_packed32x4, SINT, 4, 4, 0) \
+    ROW(uint_packed32x4, UINT, 4, 4, 10)\
+    ROW(sint_packed32x4, SINT, 4, 4, 10)\
     ROW(stencil_of_32, UINT, 4, 1, 0)
 
 #define DEFINE_LOOP(function, loop, codec, bytes, used, bits, compare)                   \

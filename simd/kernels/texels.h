@@ -74,23 +74,22 @@ INLINE void filter_floats(tmu_layout layout, tmu_mixing reduction, const points 
 }
 
 /* One channel of two texels as the two halves of a lane, not yet sign-extended. */
-INLINE vint paired_codes(tmu_layout layout, const tmu_field *field, const texel pair[2])
+INLINE vint paired_codes(tmu_layout layout, const tmu_field *field, const vint halves[4])
 {
-    const vint left = word_of(layout, field, &pair[0]), right = word_of(layout, field, &pair[1]);
-    const int32_t shift = field->offset % 32;
-    vint codes;
-    if (layout.bits || layout.bytes == 2)
-        codes = vi_shr(layout.bytes > 2 && shift >= 16 ? vh_highs(left, right) : vh_lows(left, right), shift % 16);
-    else
-        codes = vh_lows(vi_shr(left, shift), vi_shr(right, shift));
-    return layout.bits == 16 ? codes : vi_mask(codes, (int32_t)(((1u << field->bits) - 1) * 0x10001u));
+    const int32_t half = layout.bytes <= 2 ? 0 : field->offset / 16, shift = field->offset % 16;
+    const int32_t beyond = layout.bytes <= 2 ? -1 : shift + field->bits - 16;
+    const vint codes = vh_shr(halves[half], shift);
+    if (beyond > 0)
+        return vi_or(codes, vi_shl(vi_mask(halves[half + 1], ((1 << beyond) - 1) * 0x10001), 16 - shift));
+    return KNOWN(shift + field->bits == 16) ? codes : vi_mask(codes, (int32_t)(((1u << field->bits) - 1) * 0x10001u));
 }
 
 /* UNIT times one channel's average along a row. The dot product takes signed halves, so codes that would not be
  * read as what they are go in with their top bit flipped, and the difference is made good afterwards. */
-INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const texel pair[2], uint32_t channel, vint weights)
+INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const vint halves[4], uint32_t channel,
+                         vint weights)
 {
-    vint codes = paired_codes(layout, field, pair);
+    vint codes = paired_codes(layout, field, halves);
     int32_t excess = 0;
     if (layout.codec == TMU_CODEC_SRGB)
         codes = widen_srgb(codes, channel);
@@ -115,9 +114,9 @@ INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f
         const vint across = vi_or(vi_shl(alpha, 16), vi_sub(vi_splat(UNIT), alpha));
         const vfloat lower = vf_scale(vf_from_int(vi_load(f->weights[1] + i)), 1.0f / (UNIT * UNIT));
         const vfloat upper = vf_sub(vf_splat(1.0f / UNIT), lower);
-        texel top[2], bottom[2];
-        load_row(r.memory, f, 0, i, layout.bytes, top);
-        load_row(r.memory, f, 1, i, layout.bytes, bottom);
+        vint top[4], bottom[4];
+        load_row_halves(r.memory, f, 0, i, layout.bytes, top);
+        load_row_halves(r.memory, f, 1, i, layout.bytes, bottom);
         EACH_CHANNEL (c, layout) {
             const vfloat above = filter_row(layout, &r.fields[c], top, c, across);
             const vfloat below = vf_mul(filter_row(layout, &r.fields[c], bottom, c, across), lower);

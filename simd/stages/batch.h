@@ -43,7 +43,9 @@ INLINE void run_batch(chunk_operation *operation, const tmu_plan *plan, const tm
                       const tmu_outputs *outputs)
 {
     staging room;
-    points p = {.plan = plan, .staging = start_staging(plan, &room)};
+    points p;
+    p.plan = plan;
+    p.staging = start_staging(plan, &room);
     const size_t whole = count - count % LANES;
     for (size_t start = 0; start < whole; start += CHUNK) {
         p.count = whole - start < CHUNK ? whole - start : CHUNK;
@@ -56,6 +58,30 @@ INLINE void run_batch(chunk_operation *operation, const tmu_plan *plan, const tm
 static void sample_batch(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs)
 {
     run_batch(sample_chunk, plan, request, count, outputs);
+}
+
+INLINE bool is_direct(const tmu_plan *plan)
+{
+    return plan->lod_free && plan->max_anisotropy == 1.0f && plan->axes == 2 && !plan->cube && plan->layers == 1 &&
+           !plan->layout.compare && !plan->storage.staged && plan->only.filter != TMU_FILTER_CUBIC;
+}
+
+/* sample_batch without the stages that a direct plan skips: for a short batch they would be half of the work. */
+static void sample_direct(const tmu_plan *plan, const float *s, const float *t, size_t count,
+                          const tmu_outputs *outputs)
+{
+    const bool linear = plan->only.filter == TMU_FILTER_LINEAR;
+    for (size_t start = 0; start < count; start += CHUNK) {
+        const points p = {
+            plan, count - start < CHUNK ? count - start : CHUNK, {s + start, t + start, NULL}, NULL, NULL, NULL, NULL,
+            NULL};
+        footprints f;
+        channel_buffer spare;
+        address_chunk(&p, linear, (levels){NULL, plan->only.level}, &f);
+        const channels out = route_channels(plan, outputs, start, &spare);
+        filter_footprints(&p, linear, &f, &out);
+        finish_swizzle(plan, &out, outputs, start, p.count);
+    }
 }
 
 static void gather_batch(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs)

@@ -9,9 +9,10 @@ INLINE tmu_field field_of(tmu_layout layout, const tmu_plan *plan, uint32_t chan
 {
     if (!layout.bits)
         return plan->fields[channel];
-    tmu_field field = plan->fields[0];
-    field.offset = (int32_t)channel * layout.bits;
-    field.bits = layout.bits;
+    const int32_t offset = (int32_t)channel * layout.bits, room = 8 * (int32_t)layout.bytes - offset;
+    tmu_field field = plan->fields[room < layout.bits ? channel : 0];
+    field.offset = offset;
+    field.bits = room < layout.bits ? room : layout.bits;
     return field;
 }
 

@@ -79,36 +79,57 @@ INLINE vfloat fraction_of(vint units)
     return vf_scale(vf_from_int(units), 1.0f / UNIT);
 }
 
-/* Most chunks lie within one level, or between the same two; then addressing takes that level's sizes just once. */
-INLINE void share_levels(const tmu_plan *plan, size_t count, level_choice *out)
+/* Stores one lane for each sample, or for each quad, as the values of the samples from `i` on. */
+INLINE void store_samples(void *values, size_t i, bool by_quad, vint lanes)
 {
-    const int32_t first = out->each[0][0], second = first + 1 < plan->levels ? first + 1 : first;
-    vint differences = vi_splat(plan->general);
-    EACH_VECTOR (i, count)
-        differences = vi_or(differences, vi_xor(vi_load(out->each[0] + i), vi_splat(first)));
-    const bool shared = !vi_any(differences);
-    out->first = (levels){shared ? NULL : out->each[0], (uint32_t)first};
-    out->second = (levels){shared ? NULL : out->each[1], (uint32_t)second};
+    UNROLL
+    for (size_t n = 0; n < 4; n++) {
+        if (by_quad || n == 0)
+            vi_store((uint32_t *)values + i + n * LANES, by_quad ? vi_spread_quads(lanes, n) : lanes);
+    }
 }
 
-OUTLINE void choose_levels(const tmu_plan *plan, lod_inputs in, size_t count, level_choice *out)
+/* Most chunks lie within one level, or between the same two; then addressing takes that level's sizes just once.
+ * `found` has the first levels, a vector at each `step`. */
+INLINE void share_levels(const tmu_plan *plan, const int32_t *found, size_t count, bool by_quad, level_choice *out)
 {
+    const size_t step = by_quad ? 4 * LANES : LANES;
+    const int32_t last = plan->levels - 1;
+    vint differences = vi_splat(plan->general);
+    for (size_t i = 0; i < count; i += step)
+        differences = vi_or(differences, vi_xor(vi_load(found + i), vi_splat(found[0])));
+    if (!RARELY(vi_any(differences))) {
+        out->first = (levels){NULL, (uint32_t)found[0]};
+        out->second = (levels){NULL, (uint32_t)(found[0] < last ? found[0] + 1 : last)};
+        return;
+    }
+    for (size_t i = 0; i < count; i += step) {
+        store_samples(out->each[0], i, by_quad, vi_load(found + i));
+        store_samples(out->each[1], i, by_quad, vi_min(vi_plus(vi_load(found + i), 1), vi_splat(last)));
+    }
+    out->first = (levels){out->each[0], 0};
+    out->second = (levels){out->each[1], 0};
+}
+
+INLINE void choose_levels_of(const points *p, lod_inputs in, bool by_quad, level_choice *out)
+{
+    const tmu_plan *const plan = p->plan;
     const lod_rules rules = lod_rules_of(plan);
     const bool two_filters = plan->min_filter != plan->mag_filter;
-    const vint last = vi_splat(plan->levels - 1);
+    const size_t count = p->count;
+    ALIGNED int32_t found[CHUNK];
     vint fractions = vi_splat(plan->general);
     bool minified = !two_filters, magnified = false;
-    EACH_VECTOR (i, count) {
-        const vfloat lambda = clamped_lod(&rules, in, i, biased_lod(&rules, in, i));
-        const vint fixed = fixed_level(&rules, lambda);
-        const vint level = vi_shr(fixed, UNIT_BITS), fraction = vi_mask(fixed, UNIT - 1);
-        vi_store(out->each[0] + i, level);
-        vi_store(out->each[1] + i, vi_min(vi_plus(level, 1), last));
-        vf_store(out->weights + i, fraction_of(fraction));
+    for (size_t i = 0; i == 0 || i < count; i += by_quad ? 4 * LANES : LANES) {
+        const vfloat biased = by_quad ? vf_plus(quad_lods(p, i), rules.bias) : biased_lod(&rules, in, i);
+        const vfloat lambda = clamped_lod(&rules, in, i, biased);
+        const vint fixed = fixed_level(&rules, lambda), fraction = vi_mask(fixed, UNIT - 1);
+        vi_store(found + i, vi_shr(fixed, UNIT_BITS));
+        store_samples(out->weights, i, by_quad, vf_bits(fraction_of(fraction)));
         fractions = vi_or(fractions, fraction);
         if (two_filters) {
             const vmask minifies = vf_less(vf_splat(0.0f), lambda);
-            vf_store(out->minifies + i, vf_or_zero(minifies, vf_splat(1.0f)));
+            store_samples(out->minifies, i, by_quad, vf_bits(vf_or_zero(minifies, vf_splat(1.0f))));
             minified |= vm_any(minifies);
             magnified |= vm_any(vm_not(minifies));
         }
@@ -116,7 +137,18 @@ OUTLINE void choose_levels(const tmu_plan *plan, lod_inputs in, size_t count, le
     out->blended = vi_any(fractions);
     out->minified = minified;
     out->magnified = magnified;
-    share_levels(plan, count, out);
+    share_levels(plan, found, count, by_quad, out);
+}
+
+OUTLINE void choose_levels(const points *p, lod_inputs in, level_choice *out)
+{
+    choose_levels_of(p, in, false, out);
+}
+
+/* For the quads of a flat plan with no LOD array: all four samples have one LOD, so a lane does a quad's work. */
+OUTLINE void choose_quad_levels(const points *p, level_choice *out)
+{
+    choose_levels_of(p, (lod_inputs){NULL, NULL, NULL}, true, out);
 }
 
 /* Notes in the plan whether its clamps leave just one level and one filter, so that no LOD is needed. */

@@ -17,9 +17,9 @@ INLINE texel load_texel(const uint8_t *memory, const uint32_t *offsets, uint32_t
     const vint zero = vi_splat(0);
     texel t = {{zero, zero, zero, zero, zero, zero, zero, zero}};
     if (bytes >= 16)
-        vi_gather4(memory, offsets, t.words);
+        vi_gather4(memory, offsets, false, t.words);
     else if (bytes >= 8)
-        vi_gather2(memory, offsets, t.words);
+        vi_gather2(memory, offsets, false, t.words);
     else if (bytes >= 4)
         t.words[0] = vi_gather(memory, offsets, 4);
     else if (bytes >= 2)
@@ -34,9 +34,9 @@ INLINE texel load_texel(const uint8_t *memory, const uint32_t *offsets, uint32_t
     else if (bytes == 12)
         t.words[2] = vi_gather(memory + 8, offsets, 4);
     else if (bytes == 24)
-        vi_gather2(memory + 16, offsets, t.words + 4);
+        vi_gather2(memory + 16, offsets, false, t.words + 4);
     else if (bytes == 32)
-        vi_gather4(memory + 16, offsets, t.words + 4);
+        vi_gather4(memory + 16, offsets, false, t.words + 4);
     return t;
 }
 
@@ -69,6 +69,30 @@ INLINE void load_row(const uint8_t *memory, const footprints *f, size_t row, siz
         pair[1] = load_texel(memory, f->offsets[2 * row + 1] + i, bytes);
     } else {
         load_neighbours(memory, f->offsets[2 * row] + i, bytes, pair);
+    }
+}
+
+/* As load_row for texels of up to 8 bytes, 16 bits at a time: each lane of `halves` has the left tap's bits in its
+ * low half and the right tap's in its high one. */
+INLINE void load_row_halves(const uint8_t *memory, const footprints *f, size_t row, size_t i, uint32_t bytes,
+                            vint halves[4])
+{
+    const uint32_t *const offsets = f->offsets[2 * row] + i;
+    halves[1] = halves[2] = halves[3] = vi_splat(0);
+    if (RARELY(f->split[i / LANES]) || (bytes != 2 && bytes != 4 && bytes != 8)) {
+        texel pair[2];
+        load_row(memory, f, row, i, bytes, pair);
+        UNROLL
+        for (size_t word = 0; word < 2; word++) {
+            halves[2 * word] = vh_lows(pair[0].words[word], pair[1].words[word]);
+            halves[2 * word + 1] = vh_highs(pair[0].words[word], pair[1].words[word]);
+        }
+    } else if (bytes == 2) {
+        halves[0] = vi_gather(memory, offsets, 4);
+    } else if (bytes == 4) {
+        vi_gather2(memory, offsets, true, halves);
+    } else {
+        vi_gather4(memory, offsets, true, halves);
     }
 }
 

@@ -27,13 +27,29 @@ INLINE vfloat log2_of(vfloat value)
     return vf_add(straight, bulge);
 }
 
+INLINE vfloat difference(vfloat to, vfloat from)
+{
+    return vf_zero_nan(vf_sub(vf_zero_nan(to), vf_zero_nan(from)));
+}
+
 /* Along screen x (0) or y (1). A quad shares the derivatives of its first pixel. */
 INLINE vfloat derivative(const slopes *from, bool quads, size_t screen, size_t axis, size_t i)
 {
     if (!quads)
         return vf_zero_nan(vf_load(from->given[screen][axis] + i));
-    const vfloat first = vf_zero_nan(vf_load_quad(from->values[axis], i, 0));
-    return vf_zero_nan(vf_sub(vf_zero_nan(vf_load_quad(from->values[axis], i, 1 + screen)), first));
+    return difference(vf_load_quad(from->values[axis], i, 1 + screen), vf_load_quad(from->values[axis], i, 0));
+}
+
+/* Both derivatives along one axis of the LANES quads from `i` on. Past the chunk's end its last vector is repeated. */
+INLINE void quad_derivatives(const float *values, size_t i, size_t count, vfloat *along_x, vfloat *along_y)
+{
+    vint vectors[4], corners[4];
+    UNROLL
+    for (size_t n = 0; n < 4; n++)
+        vectors[n] = vi_load(values + (i + n * LANES < count ? i + n * LANES : count - LANES));
+    vi_quad_corners(vectors, corners);
+    *along_x = difference(vf_from_bits(corners[1]), vf_from_bits(corners[0]));
+    *along_y = difference(vf_from_bits(corners[2]), vf_from_bits(corners[0]));
 }
 
 /* Each sample transforms the direction's derivatives for its own face, so a quad may straddle two. */
@@ -74,7 +90,29 @@ INLINE vfloat spread_probes(const tmu_plan *plan, vfloat d[2][3], const vfloat l
     return vf_max(shorter, vf_div(longer, vf_splat(plan->max_anisotropy * plan->max_anisotropy)));
 }
 
-/* With `flat`, the plan is known to be isotropic, and neither 3D nor a cube. */
+INLINE vfloat lod_of(vfloat squared_length)
+{
+    return vf_scale(log2_of(squared_length), 0.5f);
+}
+
+/* Isotropic, and neither 3D nor a cube. */
+INLINE bool is_flat(const tmu_plan *plan)
+{
+    return !plan->general && !plan->cube && plan->axes < 3 && plan->max_anisotropy == 1.0f;
+}
+
+/* For a flat plan: the LOD of each of the LANES quads from `i` on. */
+INLINE vfloat quad_lods(const points *p, size_t i)
+{
+    const vfloat zero = vf_splat(0.0f);
+    const vfloat size[3] = {vf_splat((float)p->plan->size[0]), vf_splat((float)p->plan->size[1]), zero};
+    vfloat d[2][3] = {{zero, zero, zero}, {zero, zero, zero}};
+    quad_derivatives(p->coords[0], i, p->count, &d[0][0], &d[1][0]);
+    quad_derivatives(p->coords[1], i, p->count, &d[0][1], &d[1][1]);
+    return lod_of(vf_max(squared_length(d[0], size, false), squared_length(d[1], size, false)));
+}
+
+/* With `flat`, the plan is known to be. */
 INLINE void scale_factors_of(const points *p, slopes from, bool quads, bool flat, scale_factors *out)
 {
     const tmu_plan *const plan = p->plan;
@@ -95,7 +133,7 @@ INLINE void scale_factors_of(const points *p, slopes from, bool quads, bool flat
             face_derivatives(&from, i, d);
         const vfloat lengths[2] = {squared_length(d[0], size, volume), squared_length(d[1], size, volume)};
         const vfloat length = anisotropic ? spread_probes(plan, d, lengths, i, out) : vf_max(lengths[0], lengths[1]);
-        vf_store(out->lambda + i, vf_scale(log2_of(length), 0.5f));
+        vf_store(out->lambda + i, lod_of(length));
     }
 }
 
@@ -103,7 +141,7 @@ OUTLINE void find_scale_factors(const points *p, const tmu_request *request, siz
                                 const location_buffer *location, scale_factors *out)
 {
     const tmu_plan *const plan = p->plan;
-    const bool flat = !plan->general && !plan->cube && plan->axes < 3 && plan->max_anisotropy == 1.0f;
+    const bool flat = is_flat(plan);
     const bool quads = request->derivatives == TMU_DERIVATIVES_QUAD;
     slopes from;
     UNROLL

@@ -74,30 +74,41 @@ OUTLINE void compare_chunk(const points *p, float *depths)
         vf_store(depths + i, compare(&rule, vf_load(references + i), vf_load(depths + i)));
 }
 
-/* Blends `first` and `second` into `second`, whose weights are given. Without `first`, the constants stand in. */
-INLINE void blend_channels(const points *p, tmu_mixing reduction, const channel_buffer *first,
-                           const uint32_t constants[4], const float *weights, const channels *second)
+/* Blends `first` and `second` into `second`, whose weights are given. `first` is a channel_buffer, or if `constant` the
+ * bits of four values. Values that are `finite`, and never -0, come back bit for bit from a plain average. */
+INLINE void blend_channels(const points *p, tmu_mixing reduction, bool finite, bool constant, const void *first,
+                           const float *weights, const channels *second)
 {
-    const channels out = *second;
+    const channels out = {{second->at[0], second->at[1], second->at[2], second->at[3]}};
     const size_t count = p->count, used = p->plan->layout.channels;
     EACH_VECTOR (i, count) {
         const balance w = balance_of(vf_load(weights + i));
         UNROLL
         for (size_t c = 0; c < 4; c++) {
-            if (c >= used)
+            if (c > 0 && c >= used)
                 break;
-            const vfloat a = constants ? vf_from_bits(vi_load_splat(constants + c)) : vf_load(first->values[c] + i);
-            vf_store(out.at[c] + i, blend(reduction, a, vf_load(out.at[c] + i), &w));
+            const vfloat a = constant ? vf_from_bits(vi_load_splat((const uint32_t *)first + c))
+                                      : vf_load(((const channel_buffer *)first)->values[c] + i);
+            const vfloat b = vf_load(out.at[c] + i);
+            vf_store(out.at[c] + i, finite ? finite_average(a, b, &w) : blend(reduction, a, b, &w));
         }
     }
 }
 
+INLINE void blend_by_plan(const points *p, bool constant, const void *first, const float *weights,
+                          const channels *second)
+{
+    if (p->plan->finite)
+        blend_channels(p, TMU_MIX_AVERAGE, true, constant, first, weights, second);
+    else if (p->plan->reduction == TMU_MIX_AVERAGE)
+        blend_channels(p, TMU_MIX_AVERAGE, false, constant, first, weights, second);
+    else
+        blend_channels(p, p->plan->reduction, false, constant, first, weights, second);
+}
+
 OUTLINE void blend_chunk(const points *p, const channel_buffer *first, const float *weights, const channels *second)
 {
-    if (p->plan->reduction == TMU_MIX_AVERAGE)
-        blend_channels(p, TMU_MIX_AVERAGE, first, NULL, weights, second);
-    else
-        blend_channels(p, p->plan->reduction, first, NULL, weights, second);
+    blend_by_plan(p, false, first, weights, second);
 }
 
 /* Mixes the border into what was read at the edge, as far as the filter was not covered by texels. */
@@ -110,11 +121,21 @@ OUTLINE void blend_border(const points *p, const float *coverage, bool compared,
             vi_store(border.values[0] + i, vi_load_splat(plan->border));
         compare_chunk(p, border.values[0]);
         blend_chunk(p, &border, coverage, out);
-    } else if (plan->reduction == TMU_MIX_AVERAGE) {
-        blend_channels(p, TMU_MIX_AVERAGE, NULL, plan->border, coverage, out);
     } else {
-        blend_channels(p, plan->reduction, NULL, plan->border, coverage, out);
+        blend_by_plan(p, true, plan->border, coverage, out);
     }
+}
+
+/* Whether every value is finite and none is -0, and they are averaged. */
+INLINE bool find_finite(const tmu_plan *plan)
+{
+    bool finite = !plan->general && plan->reduction == TMU_MIX_AVERAGE && plan->layout.codec <= TMU_CODEC_FIXED;
+    /* A tiny border could become -0 by being weighed, and a huge one overflow. */
+    for (size_t c = 0; c < 4; c++) {
+        const uint32_t exponent = plan->border[c] >> 23 & 0xFF;
+        finite = finite && (plan->border[c] == 0 || (exponent > 64 && exponent < 192));
+    }
+    return finite;
 }
 
 #endif

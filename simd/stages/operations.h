@@ -14,7 +14,11 @@ OUTLINE void filter_by_lod(const points *p, const tmu_request *request, size_t s
 {
     scale_factors scales;
     level_choice choice;
-    choose_levels(p->plan, find_lods(p, request, start, location, &scales), p->count, &choice);
+    if (request->derivatives == TMU_DERIVATIVES_QUAD && is_flat(p->plan) && !request->inputs[TMU_INPUT_LOD] &&
+        !request->inputs[TMU_INPUT_MIN_LOD])
+        choose_quad_levels(p, &choice);
+    else
+        choose_levels(p, find_lods(p, request, start, location, &scales), &choice);
     if (request->derivatives != TMU_DERIVATIVES_NONE && p->plan->max_anisotropy > 1.0f)
         filter_anisotropic(p, &scales, &choice, out);
     else
@@ -125,7 +129,7 @@ static void fetch_chunk(points *p, const tmu_request *request, const tmu_outputs
     const channels out = route_channels(plan, outputs, start, &spare);
     plan->kernel->nearest(p, &f, &out);
     if (f.bordered)
-        blend_channels(p, TMU_MIX_AVERAGE, NULL, zeros, f.coverage, &out);
+        blend_channels(p, TMU_MIX_AVERAGE, false, true, zeros, f.coverage, &out);
     finish_swizzle(plan, &out, outputs, start, p->count);
 }
 

@@ -2,9 +2,7 @@
 #ifndef TMU_SIMD_VECTOR_AVX2_H
 #define TMU_SIMD_VECTOR_AVX2_H
 
-#include "inline.h"
-
-#include <immintrin.h>
+#include "x86_lanes.h"
 
 enum { LANES = 8 };
 typedef __m256 vfloat;
@@ -65,6 +63,7 @@ INLINE vint vi_add_pairs(vint a, vint b) { return _mm256_permute4x64_epi64(_mm25
 INLINE vint vh_lows(vint a, vint b) { return _mm256_blend_epi16(a, vi_shl(b, 16), 0xAA); }
 INLINE vint vh_highs(vint a, vint b) { return _mm256_blend_epi16(vi_shr(a, 16), b, 0xAA); }
 INLINE vint vh_max(vint a, vint b) { return _mm256_max_epi16(a, b); }
+INLINE vint vh_shr(vint a, int32_t bits) { return _mm256_srli_epi16(a, bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm256_madd_epi16(a, b); }
 
 INLINE __m128i lookup_eight(const uint16_t table[256], const volatile uint16_t *at)
@@ -125,74 +124,65 @@ INLINE vfloat vf_from_double(vint low, vint high)
     return _mm256_setr_m128(_mm_movelh_ps(a, b), _mm_movehl_ps(b, a));
 }
 
-/* ---- Memory, lane by lane. Broadcasts and blends beat the gather instructions. ---- */
+/* ---- Quads ---- */
+
+INLINE vint vi_spread_quads(vint quads, size_t vector)
+{
+    return vf_bits(_mm256_permutevar_ps(vf_from_bits(quads), vi_splat((int32_t)vector)));
+}
 
 INLINE vfloat vf_load_quad(const float *values, size_t index, size_t corner)
 {
-    return _mm256_permutevar_ps(_mm256_loadu_ps(values + index), vi_splat((int32_t)corner));
+    return vf_from_bits(vi_spread_quads(vi_load(values + index), corner));
 }
 
-INLINE vint broadcast(const uint8_t *memory, size_t bytes)
+/* A transposition within each 128 bits. */
+INLINE void vi_quad_corners(const vint values[4], vint corners[4])
 {
-    const uint64_t value = read_bytes(memory, bytes);
-    return bytes == 1   ? _mm256_set1_epi8((char)value)
-           : bytes == 2 ? _mm256_set1_epi16((int16_t)value)
-           : bytes == 4 ? _mm256_set1_epi32((int32_t)value)
-                        : _mm256_set1_epi64x((int64_t)value);
+    const vint a = _mm256_unpacklo_epi32(values[0], values[1]), b = _mm256_unpacklo_epi32(values[2], values[3]);
+    const vint c = _mm256_unpackhi_epi32(values[0], values[1]), d = _mm256_unpackhi_epi32(values[2], values[3]);
+    corners[0] = _mm256_unpacklo_epi64(a, b);
+    corners[1] = _mm256_unpackhi_epi64(a, b);
+    corners[2] = _mm256_unpacklo_epi64(c, d);
+    corners[3] = _mm256_unpackhi_epi64(c, d);
 }
 
-INLINE vint gather_four(const uint8_t *memory, const uint32_t *at, size_t bytes)
-{
-    const vint low = _mm256_blend_epi32(broadcast(memory + at[0], bytes), broadcast(memory + at[1], bytes), 0xAA);
-    const vint high = _mm256_blend_epi32(broadcast(memory + at[2], bytes), broadcast(memory + at[3], bytes), 0xAA);
-    return _mm256_blend_epi32(low, high, 0xCC);
-}
+/* ---- Memory, lane by lane ---- */
 
 INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t bytes)
 {
-    return _mm256_blend_epi32(gather_four(memory, offsets, bytes), gather_four(memory, offsets + 4, bytes), 0xF0);
+    return gather_eight(memory, offsets, bytes);
 }
 
-/* The two words of lanes 0, 1, 4 and 5. */
-INLINE vfloat gather_pairs(const uint8_t *memory, const uint32_t *at)
+INLINE vint shuffled(vint a, bool wanted, __m128i order)
 {
-    const vint low = _mm256_blend_epi32(broadcast(memory + at[0], 8), broadcast(memory + at[1], 8), 0xCC);
-    const vint high = _mm256_blend_epi32(broadcast(memory + at[4], 8), broadcast(memory + at[5], 8), 0xCC);
-    return vf_from_bits(_mm256_blend_epi32(low, high, 0xF0));
+    return wanted ? _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(order)) : a;
 }
 
-INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, vint words[2])
+INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[2])
 {
-    const vfloat a = gather_pairs(memory, offsets), b = gather_pairs(memory, offsets + 2);
+    const vfloat a = vf_from_bits(shuffled(gather_four_pairs(memory, offsets), zipped, zip_of_two()));
+    const vfloat b = vf_from_bits(shuffled(gather_four_pairs(memory, offsets + 2), zipped, zip_of_two()));
     words[0] = vf_bits(_mm256_shuffle_ps(a, b, 0x88));
     words[1] = vf_bits(_mm256_shuffle_ps(a, b, 0xDD));
 }
 
-/* Within each 128 bits. */
-INLINE void transpose(const vint rows[4], vint columns[4])
-{
-    const vint a = _mm256_unpacklo_epi32(rows[0], rows[1]), b = _mm256_unpacklo_epi32(rows[2], rows[3]);
-    const vint c = _mm256_unpackhi_epi32(rows[0], rows[1]), d = _mm256_unpackhi_epi32(rows[2], rows[3]);
-    columns[0] = _mm256_unpacklo_epi64(a, b);
-    columns[1] = _mm256_unpackhi_epi64(a, b);
-    columns[2] = _mm256_unpacklo_epi64(c, d);
-    columns[3] = _mm256_unpackhi_epi64(c, d);
-}
-
-INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint words[4])
+INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[4])
 {
     vint rows[4];
     UNROLL
-    for (size_t i = 0; i < 4; i++)
+    for (size_t i = 0; i < 4; i++) {
         rows[i] = _mm256_loadu2_m128i((const void *)(memory + offsets[i + 4]), (const void *)(memory + offsets[i]));
-    transpose(rows, words);
+        rows[i] = shuffled(rows[i], zipped, zip_of_four());
+    }
+    vi_quad_corners(rows, words);
 }
 
 INLINE void vi_store_interleaved(void *memory, const vint words[4])
 {
     uint8_t *const bytes = memory;
     vint rows[4];
-    transpose(words, rows);
+    vi_quad_corners(words, rows);
     UNROLL
     for (size_t i = 0; i < 4; i++)
         _mm256_storeu2_m128i((void *)(bytes + 16 * (i + 4)), (void *)(bytes + 16 * i), rows[i]);

@@ -2,9 +2,7 @@
 #ifndef TMU_SIMD_VECTOR_AVX512_H
 #define TMU_SIMD_VECTOR_AVX512_H
 
-#include "inline.h"
-
-#include <immintrin.h>
+#include "x86_lanes.h"
 
 enum { LANES = 16 };
 typedef __m512 vfloat;
@@ -66,6 +64,7 @@ INLINE vint half_indices(int32_t first, int32_t second)
 INLINE vint vh_lows(vint a, vint b) { return _mm512_permutex2var_epi16(a, half_indices(0, 32), b); }
 INLINE vint vh_highs(vint a, vint b) { return _mm512_permutex2var_epi16(a, half_indices(1, 33), b); }
 INLINE vint vh_max(vint a, vint b) { return _mm512_max_epi16(a, b); }
+INLINE vint vh_shr(vint a, int32_t bits) { return _mm512_srli_epi16(a, (uint8_t)bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm512_madd_epi16(a, b); }
 
 INLINE vint lookup_128(const uint16_t *table, vint a)
@@ -124,62 +123,54 @@ INLINE vfloat vf_from_double(vint low, vint high)
     return _mm512_permutex2var_ps(_mm512_castps256_ps512(a), order, _mm512_castps256_ps512(b));
 }
 
-/* ---- Memory, lane by lane. Masked broadcasts beat the gather instructions. ---- */
+/* ---- Quads ---- */
+
+INLINE vint vi_spread_quads(vint quads, size_t vector)
+{
+    return vf_bits(_mm512_permutevar_ps(vf_from_bits(quads), vi_splat((int32_t)vector)));
+}
 
 INLINE vfloat vf_load_quad(const float *values, size_t index, size_t corner)
 {
-    return _mm512_permutevar_ps(_mm512_loadu_ps(values + index), vi_splat((int32_t)corner));
+    return vf_from_bits(vi_spread_quads(vi_load(values + index), corner));
 }
 
-/* Eight lanes at a time, since there are only seven mask registers. */
-INLINE __m256i gather_eight(const uint8_t *memory, const uint32_t *at, size_t bytes)
+/* A transposition within each 128 bits. */
+INLINE void vi_quad_corners(const vint values[4], vint corners[4])
 {
-    __m256i lanes = _mm256_set1_epi32((int32_t)read_bytes(memory + at[0], bytes));
-    UNROLL
-    for (size_t i = 1; i < 8; i++) {
-        const uint64_t value = read_bytes(memory + at[i], bytes);
-        lanes = bytes == 1   ? _mm256_mask_set1_epi8(lanes, 1u << 4 * i, (char)value)
-                : bytes == 2 ? _mm256_mask_set1_epi16(lanes, (__mmask16)(1u << 2 * i), (int16_t)value)
-                             : _mm256_mask_set1_epi32(lanes, (__mmask8)(1u << i), (int32_t)value);
-    }
-    return lanes;
+    const vint a = _mm512_unpacklo_epi32(values[0], values[1]), b = _mm512_unpacklo_epi32(values[2], values[3]);
+    const vint c = _mm512_unpackhi_epi32(values[0], values[1]), d = _mm512_unpackhi_epi32(values[2], values[3]);
+    corners[0] = _mm512_unpacklo_epi64(a, b);
+    corners[1] = _mm512_unpackhi_epi64(a, b);
+    corners[2] = _mm512_unpacklo_epi64(c, d);
+    corners[3] = _mm512_unpackhi_epi64(c, d);
 }
+
+/* ---- Memory, lane by lane ---- */
+
+INLINE vint joined(__m256i low, __m256i high) { return _mm512_inserti64x4(_mm512_castsi256_si512(low), high, 1); }
 
 INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t bytes)
 {
-    const vint low = _mm512_castsi256_si512(gather_eight(memory, offsets, bytes));
-    return _mm512_inserti64x4(low, gather_eight(memory, offsets + 8, bytes), 1);
+    return joined(gather_eight(memory, offsets, bytes), gather_eight(memory, offsets + 8, bytes));
 }
 
-/* The two words of lanes 0, 1, 4, 5, 8, 9, 12 and 13. */
-INLINE vfloat gather_pairs(const uint8_t *memory, const uint32_t *at)
+INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[2])
 {
-    vint pairs = _mm512_set1_epi64((int64_t)read_bytes(memory + at[0], 8));
-    UNROLL
-    for (size_t i = 1; i < 8; i++)
-        pairs = _mm512_mask_set1_epi64(pairs, (__mmask8)(1u << i), (int64_t)read_bytes(memory + at[2 * i - i % 2], 8));
-    return vf_from_bits(pairs);
+    const vint a = joined(gather_four_pairs(memory, offsets), gather_four_pairs(memory, offsets + 8));
+    const vint b = joined(gather_four_pairs(memory, offsets + 2), gather_four_pairs(memory, offsets + 10));
+    if (zipped) {
+        const vint pairs = _mm512_setr_epi32(0, 4, 32, 36, 8, 12, 40, 44, 16, 20, 48, 52, 24, 28, 56, 60);
+        const vint firsts = vi_mul(pairs, vi_splat(0x10001));
+        words[0] = _mm512_permutex2var_epi16(a, vi_add(firsts, vi_splat(0x20000)), b);
+        words[1] = _mm512_permutex2var_epi16(a, vi_add(firsts, vi_splat(0x30001)), b);
+    } else {
+        words[0] = vf_bits(_mm512_shuffle_ps(vf_from_bits(a), vf_from_bits(b), 0x88));
+        words[1] = vf_bits(_mm512_shuffle_ps(vf_from_bits(a), vf_from_bits(b), 0xDD));
+    }
 }
 
-INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, vint words[2])
-{
-    const vfloat a = gather_pairs(memory, offsets), b = gather_pairs(memory, offsets + 2);
-    words[0] = vf_bits(_mm512_shuffle_ps(a, b, 0x88));
-    words[1] = vf_bits(_mm512_shuffle_ps(a, b, 0xDD));
-}
-
-/* Within each 128 bits. */
-INLINE void transpose(const vint rows[4], vint columns[4])
-{
-    const vint a = _mm512_unpacklo_epi32(rows[0], rows[1]), b = _mm512_unpacklo_epi32(rows[2], rows[3]);
-    const vint c = _mm512_unpackhi_epi32(rows[0], rows[1]), d = _mm512_unpackhi_epi32(rows[2], rows[3]);
-    columns[0] = _mm512_unpacklo_epi64(a, b);
-    columns[1] = _mm512_unpackhi_epi64(a, b);
-    columns[2] = _mm512_unpacklo_epi64(c, d);
-    columns[3] = _mm512_unpackhi_epi64(c, d);
-}
-
-INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint words[4])
+INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[4])
 {
     vint rows[4];
     UNROLL
@@ -188,8 +179,10 @@ INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint word
         rows[i] = _mm512_inserti32x4(rows[i], _mm_loadu_si128((const void *)(memory + offsets[i + 4])), 1);
         rows[i] = _mm512_inserti32x4(rows[i], _mm_loadu_si128((const void *)(memory + offsets[i + 8])), 2);
         rows[i] = _mm512_inserti32x4(rows[i], _mm_loadu_si128((const void *)(memory + offsets[i + 12])), 3);
+        if (zipped)
+            rows[i] = _mm512_shuffle_epi8(rows[i], _mm512_broadcast_i32x4(zip_of_four()));
     }
-    transpose(rows, words);
+    vi_quad_corners(rows, words);
 }
 
 INLINE void vi_store_interleaved(void *memory, const vint words[4])
@@ -199,7 +192,7 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     UNROLL
     for (size_t i = 0; i < 4; i++)
         spread[i] = _mm512_permutexvar_epi32(order, words[i]);
-    transpose(spread, rows);
+    vi_quad_corners(spread, rows);
     UNROLL
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);

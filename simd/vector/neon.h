@@ -70,6 +70,7 @@ INLINE vint vi_add_pairs(vint a, vint b) { return vpaddq_s32(a, b); }
 INLINE vint vh_lows(vint a, vint b) { return vreinterpretq_s32_s16(vtrn1q_s16(as_halves(a), as_halves(b))); }
 INLINE vint vh_highs(vint a, vint b) { return vreinterpretq_s32_s16(vtrn2q_s16(as_halves(a), as_halves(b))); }
 INLINE vint vh_max(vint a, vint b) { return vreinterpretq_s32_s16(vmaxq_s16(as_halves(a), as_halves(b))); }
+INLINE vint vh_shr(vint a, int32_t bits) { return vreinterpretq_s32_u16(vreinterpretq_u16_s32(a) >> (uint16_t)bits); }
 
 INLINE vint vh_dot(vint a, vint b)
 {
@@ -130,12 +131,22 @@ INLINE vfloat vf_from_double(vint low, vint high)
     return vcvt_high_f32_f64(first, vreinterpretq_f64_s32(vzip2q_s32(low, high)));
 }
 
-/* ---- Memory, lane by lane ---- */
+/* ---- Quads ---- */
 
-INLINE vfloat vf_load_quad(const float *values, size_t index, size_t corner)
+INLINE vfloat vf_load_quad(const float *values, size_t i, size_t corner) { return vf_splat(values[i + corner]); }
+INLINE vint vi_spread_quads(vint quads, size_t vector) { return vi_splat(quads[vector]); }
+
+INLINE void vi_quad_corners(const vint values[4], vint corners[4])
 {
-    return vf_splat(values[index + corner]);
+    const vint a = vzip1q_s32(values[0], values[2]), b = vzip1q_s32(values[1], values[3]);
+    const vint c = vzip2q_s32(values[0], values[2]), d = vzip2q_s32(values[1], values[3]);
+    corners[0] = vzip1q_s32(a, b);
+    corners[1] = vzip2q_s32(a, b);
+    corners[2] = vzip1q_s32(c, d);
+    corners[3] = vzip2q_s32(c, d);
 }
+
+/* ---- Memory, lane by lane ---- */
 
 INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t bytes)
 {
@@ -150,34 +161,29 @@ INLINE vint gather_pairs(const uint8_t *memory, const uint32_t *at)
     return vreinterpretq_s32_u8(vcombine_u8(vld1_u8(memory + at[0]), vld1_u8(memory + at[1])));
 }
 
-INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, vint words[2])
+INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[2])
 {
     const vint a = gather_pairs(memory, offsets), b = gather_pairs(memory, offsets + 2);
-    words[0] = vuzp1q_s32(a, b);
-    words[1] = vuzp2q_s32(a, b);
+    words[0] = zipped ? vreinterpretq_s32_s16(vuzp1q_s16(as_halves(a), as_halves(b))) : vuzp1q_s32(a, b);
+    words[1] = zipped ? vreinterpretq_s32_s16(vuzp2q_s16(as_halves(a), as_halves(b))) : vuzp2q_s32(a, b);
 }
 
-INLINE void transpose(const vint rows[4], vint columns[4])
-{
-    const vint a = vzip1q_s32(rows[0], rows[2]), b = vzip1q_s32(rows[1], rows[3]);
-    const vint c = vzip2q_s32(rows[0], rows[2]), d = vzip2q_s32(rows[1], rows[3]);
-    columns[0] = vzip1q_s32(a, b);
-    columns[1] = vzip2q_s32(a, b);
-    columns[2] = vzip1q_s32(c, d);
-    columns[3] = vzip2q_s32(c, d);
-}
-
-INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint words[4])
+INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[4])
 {
     const vint rows[4] = {vi_load(memory + offsets[0]), vi_load(memory + offsets[1]), vi_load(memory + offsets[2]),
                           vi_load(memory + offsets[3])};
-    transpose(rows, words);
+    vint read[4];
+    vi_quad_corners(rows, read);
+    words[0] = zipped ? vh_lows(read[0], read[2]) : read[0];
+    words[1] = zipped ? vh_highs(read[0], read[2]) : read[1];
+    words[2] = zipped ? vh_lows(read[1], read[3]) : read[2];
+    words[3] = zipped ? vh_highs(read[1], read[3]) : read[3];
 }
 
 INLINE void vi_store_interleaved(void *memory, const vint words[4])
 {
     vint rows[4];
-    transpose(words, rows);
+    vi_quad_corners(words, rows);
     UNROLL
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);

@@ -56,6 +56,8 @@ INLINE vint vh_highs(vint a, vint b) { return vi_shr(a, 16) | (b & ~0xFFFF); }
 INLINE vint low_half(vint a) { return (int16_t)a; }
 INLINE vint high_half(vint a) { return vi_shr_signed(a, 16); }
 INLINE vint vh_max(vint a, vint b) { return vh_highs(vi_max(vi_shl(a, 16), vi_shl(b, 16)), vi_max(a, b)); }
+/* Unsigned, by 0 to 15. */
+INLINE vint vh_shr(vint a, int32_t bits) { return vh_highs(vi_shr(vi_shl(a, 16), bits), vi_shr(a, bits)); }
 INLINE vint vh_dot(vint a, vint b) { return vi_add(low_half(a) * low_half(b), high_half(a) * high_half(b)); }
 /* Each half is 0 to 255. */
 INLINE vint vh_lookup(const uint16_t table[256], vint a) { return vh_lows(table[a & 0xFF], table[a >> 16]); }
@@ -129,10 +131,22 @@ INLINE vfloat vf_from_double(vint low, vint high)
     return (vfloat)value;
 }
 
-/* ---- Memory, lane by lane ---- */
+/* ---- Quads: each four values that lie side by side in memory ---- */
 
-/* For the lanes that start at `index`, the value at one corner (0 to 3) of each lane's own group of four. */
+/* For the lanes that start at `index`, the value at one corner (0 to 3) of each lane's own quad. */
 INLINE vfloat vf_load_quad(const float *values, size_t index, size_t corner) { return values[index / 4 * 4 + corner]; }
+
+/* Four vectors hold LANES quads. This gives one vector for each corner, with the quads in an order of its own. */
+INLINE void vi_quad_corners(const vint values[4], vint corners[4]) { memcpy(corners, values, 4 * sizeof(vint)); }
+
+/* From one lane a quad, in that order, back to the lanes of one (0 to 3) of those four vectors. */
+INLINE vint vi_spread_quads(vint quads, size_t vector)
+{
+    (void)vector;
+    return quads;
+}
+
+/* ---- Memory, lane by lane ---- */
 
 /* Each lane reads exactly 1, 2 or 4 bytes at its own offset. The bits above them are arbitrary. */
 INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t bytes)
@@ -140,15 +154,24 @@ INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t byt
     return (vint)read_bytes(memory + *offsets, bytes);
 }
 
-/* Each lane reads two words, or four. */
-INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, vint words[2])
+/* Each lane reads two words, or four. With `zipped`, result n is 16-bit half n of the first word (or two) and, in its
+ * high half, half n of the rest. */
+INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[2])
 {
-    memcpy(words, memory + *offsets, 2 * sizeof(vint));
+    const vint a = vi_load(memory + *offsets), b = vi_load(memory + *offsets + 4);
+    words[0] = zipped ? vh_lows(a, b) : a;
+    words[1] = zipped ? vh_highs(a, b) : b;
 }
 
-INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, vint words[4])
+INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[4])
 {
-    memcpy(words, memory + *offsets, 4 * sizeof(vint));
+    vint read[4];
+    memcpy(read, memory + *offsets, sizeof read);
+    UNROLL
+    for (size_t n = 0; n < 4; n++)
+        words[n] = !zipped ? read[n]
+                   : n % 2 ? vh_highs(read[n / 2], read[n / 2 + 2])
+                           : vh_lows(read[n / 2], read[n / 2 + 2]);
 }
 
 /* Writes each lane's four words side by side. */
