@@ -268,8 +268,8 @@ VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords,
 tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod);
 
 /* One `component` (0 to 3, after the swizzle) of the linear filter's four texels in the view's first level. The
- * planes get (i0, j1), (i1, j1), (i1, j0) and (i0, j0). A comparing sampler gives the four comparisons. Fails as
- * tmu_sample does, and on 1D and 3D views or unnormalised coordinates. */
+ * planes get (i0, j1), (i1, j1), (i1, j0) and (i0, j0). A comparing sampler gives the four comparisons, as
+ * component 0. Fails as tmu_sample does, and on 1D and 3D views or unnormalised coordinates. */
 VkResult tmu_gather(const tmu_texture *texture, const tmu_coords *coords, uint32_t component, size_t count,
                     const tmu_planes *planes);
 

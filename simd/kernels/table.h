@@ -92,12 +92,7 @@ static void nearest_general(const points *p, const footprints *f, const channels
     read_nearest(p->plan->layout, p, f, out);
 }
 
-static void linear_general(const points *p, const footprints *f, const channels *out)
-{
-    filter_floats(p->plan->layout, p->plan->reduction, p, f, out);
-}
-
-static const tmu_kernel general_kernel = {.name = "general", .nearest = nearest_general, .linear = linear_general};
+static const tmu_kernel general_kernel = {.name = "general", .nearest = nearest_general, .linear = filter_carefully};
 
 INLINE const tmu_kernel *find_kernel(const tmu_plan *plan)
 {

@@ -40,14 +40,16 @@ INLINE void read_nearest(tmu_layout layout, const points *p, const footprints *f
     }
 }
 
-/* The linear filter in floats: along each row, then between the two. It defines the bits of every other route. */
-INLINE void filter_floats(tmu_layout layout, tmu_mixing reduction, const points *p, const footprints *f,
+/* The linear filter in floats: along each row, then between the two. It defines the bits of every other route.
+ * Returns whether some result may be NaN. */
+INLINE bool filter_floats(tmu_layout layout, tmu_mixing reduction, tap_care care, const points *p, const footprints *f,
                           const channels *out)
 {
     const reader r = reader_of(layout, p, f, out);
     const comparison rule = comparison_of(p->plan);
     const float *const references = p->references;
-    const bool finite = layout.compare || layout.codec <= TMU_CODEC_FIXED || layout.codec == TMU_CODEC_SHARED_EXPONENT;
+    const tap_care care_down = care == TAPS_EXACT && !layout.compare ? TAPS_FINITE : care;
+    vfloat sum = vf_splat(0.0f);
     EACH_VECTOR (i, r.count) {
         const balance across = balance_of(fraction_of(vi_load(f->weights[0] + i)));
         vfloat rows[2][4] = {{across.first}};
@@ -62,16 +64,25 @@ INLINE void filter_floats(tmu_layout layout, tmu_mixing reduction, const points 
                     left = compare(&rule, vf_load(references + i), value_of(layout, &r.fields[c], left));
                     right = compare(&rule, vf_load(references + i), value_of(layout, &r.fields[c], right));
                 }
-                rows[row][c] = filter_pair(reduction, finite, left, right, &across);
+                rows[row][c] = filter_pair(reduction, care, left, right, &across);
             }
         }
         const balance down = balance_of(fraction_of(vi_load(f->weights[1] + i)));
         EACH_CHANNEL (c, layout) {
-            const vfloat filtered = filter_pair(reduction, finite, rows[0][c], rows[1][c], &down);
+            const vfloat filtered = filter_pair(reduction, care_down, rows[0][c], rows[1][c], &down);
             vf_store(r.out.at[c] + i, layout.compare ? filtered : value_of(layout, &r.fields[c], filtered));
+            sum = vf_add(sum, filtered);
         }
     }
+    return has_infinity(layout) && !layout.compare && vm_any(vm_not(vf_equal(sum, sum)));
 }
+
+/* Any layout and any reduction, with every care. */
+OUTLINE void filter_carefully(const points *p, const footprints *f, const channels *out)
+{
+    (void)filter_floats(p->plan->layout, p->plan->reduction, TAPS_ANY, p, f, out);
+}
+
 
 /* One channel of two texels as the two halves of a lane, not yet sign-extended. */
 INLINE vint paired_codes(tmu_layout layout, const tmu_field *field, const vint halves[4])
@@ -126,13 +137,15 @@ INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f
     }
 }
 
-/* For a constant layout, and the weighted average. */
+/* For a constant layout, and the weighted average. Infinite and NaN texels are rare, so care is taken of them only
+ * in a chunk that gave NaN without it. */
 INLINE void filter_linear(tmu_layout layout, const points *p, const footprints *f, const channels *out)
 {
+    const tap_care care = layout.compare || layout.bits <= 16 ? TAPS_EXACT : TAPS_FINITE;
     if (has_codes(layout) && !layout.compare)
         filter_codes(layout, p, f, out);
-    else
-        filter_floats(layout, TMU_MIX_AVERAGE, p, f, out);
+    else if (RARELY(filter_floats(layout, TMU_MIX_AVERAGE, care, p, f, out)))
+        filter_carefully(p, f, out);
 }
 
 #endif

@@ -21,6 +21,11 @@ INLINE bool has_codes(tmu_layout layout)
     return layout.codec <= TMU_CODEC_SRGB;
 }
 
+INLINE bool has_infinity(tmu_layout layout)
+{
+    return layout.codec >= TMU_CODEC_HALF && layout.codec <= TMU_CODEC_SMALL_FLOAT;
+}
+
 INLINE vint word_of(tmu_layout layout, const tmu_field *field, const texel *t)
 {
     return t->words[layout.bytes <= 4 ? 0 : field->offset / 32];

@@ -21,10 +21,16 @@ INLINE vfloat finite_average(vfloat a, vfloat b, const balance *w)
     return vf_add(vf_mul(a, w->first), vf_mul(b, w->second));
 }
 
-/* A value of no weight counts for nothing, even if it is infinite or NaN. */
+INLINE vfloat weighed(vfloat value, vfloat weight, vmask has_weight)
+{
+    const vfloat product = vf_mul(value, weight);
+    return vf_select(has_weight, product, vf_zero_nan(product));
+}
+
+/* As finite_average, but a value of no weight counts for nothing even if it is infinite or NaN. */
 INLINE vfloat average(vfloat a, vfloat b, const balance *w)
 {
-    return vf_add(vf_or_zero(w->has_first, vf_mul(a, w->first)), vf_or_zero(w->has_second, vf_mul(b, w->second)));
+    return vf_add(weighed(a, w->first, w->has_first), weighed(b, w->second, w->has_second));
 }
 
 INLINE vfloat extreme(tmu_mixing reduction, vfloat a, vfloat b)
@@ -40,12 +46,20 @@ INLINE vfloat blend(tmu_mixing reduction, vfloat a, vfloat b, const balance *w)
     return vf_select(w->has_first, vf_select(w->has_second, both, a), b);
 }
 
-/* Two taps of the linear filter. Values that are known to be `finite` need less care. */
-INLINE vfloat filter_pair(tmu_mixing reduction, bool finite, vfloat a, vfloat b, const balance *w)
+/* How the linear filter mixes two taps. */
+typedef enum tap_care {
+    TAPS_EXACT,  /* as TAPS_FINITE, and each product with a weight is exact */
+    TAPS_FINITE, /* an infinite or NaN tap of no weight gives NaN */
+    TAPS_ANY
+} tap_care;
+
+INLINE vfloat filter_pair(tmu_mixing reduction, tap_care care, vfloat a, vfloat b, const balance *w)
 {
     if (reduction != TMU_MIX_AVERAGE)
         return blend(reduction, a, b, w);
-    return finite ? finite_average(a, b, w) : average(a, b, w);
+    if (care == TAPS_EXACT)
+        return vf_exact_mul_add(a, w->first, vf_mul(b, w->second));
+    return care == TAPS_FINITE ? finite_average(a, b, w) : average(a, b, w);
 }
 
 typedef struct comparison {

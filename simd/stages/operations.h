@@ -69,7 +69,7 @@ static void gather_chunk(points *p, const tmu_request *request, const tmu_output
 {
     const tmu_plan *const plan = p->plan;
     const tmu_gathering *const gathering = request->gathering;
-    const uint32_t source = plan->layout.compare ? 0 : plan->sources[gathering->component];
+    const uint32_t source = plan->sources[plan->layout.compare ? 0 : gathering->component];
     const levels base = {NULL, 0};
     location_buffer location;
     origins from;

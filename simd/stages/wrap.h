@@ -37,27 +37,34 @@ INLINE axis any_axis(const points *p, size_t index, vint level)
     return a;
 }
 
-/* A coordinate in `steps` a texel. Whole periods go first, which is exact, so a huge coordinate costs no more and
- * loses no bits. What is left is within half a period of zero; a clamping mode stops it far outside the texture. */
+/* A coordinate in `steps` a texel, or NaN. Whole periods go first, which is exact, so a huge coordinate costs no more
+ * and loses no bits. */
 INLINE vfloat to_texels(const axis *a, vfloat coord, float steps)
 {
     if (a->wrap == TMU_WRAP_REPEAT)
         return vf_mul(vf_remainder(coord), vf_scale(a->scale, steps));
     if (a->wrap == TMU_WRAP_MIRROR)
         return vf_mul(vf_remainder(vf_scale(coord, 0.5f)), vf_scale(a->scale, 2.0f * steps));
-    return vf_clamp(vf_mul(vf_zero_nan(coord), vf_scale(a->scale, steps)), -0x1p24f, 0x1p24f);
+    return vf_mul(coord, vf_scale(a->scale, steps));
+}
+
+/* As to_texels, but always fit to become an integer: NaN is 0, and a clamping mode stops far outside the texture. */
+INLINE vfloat to_bounded_texels(const axis *a, vfloat coord, float steps)
+{
+    const vfloat texels = vf_zero_nan(to_texels(a, coord, steps));
+    return a->wrap == TMU_WRAP_REPEAT || a->wrap == TMU_WRAP_MIRROR ? texels : vf_clamp(texels, -0x1p24f, 0x1p24f);
 }
 
 /* The texel that a coordinate lies in, before its offset and wrapping. */
 INLINE vint nearest_index(const axis *a, vfloat coord)
 {
-    return vf_floor_to_int(to_texels(a, coord, 1.0f));
+    return vf_floor_to_int(to_bounded_texels(a, coord, 1.0f));
 }
 
 /* A coordinate in UNITs, rounded to the precision of weights, before its offset and wrapping. */
 INLINE vint position_of(const axis *a, vfloat coord)
 {
-    return vi_shl(vf_round_to_int(to_texels(a, coord, (float)(UNIT >> a->coarseness))), a->coarseness);
+    return vi_shl(vf_round_to_int(to_bounded_texels(a, coord, (float)(UNIT >> a->coarseness))), a->coarseness);
 }
 
 /* Exact while the index is below 2^20: half a texel keeps the quotient away from whole numbers. */
@@ -114,23 +121,27 @@ INLINE span repeating_span(const axis *a, vint position)
                   vi_equal(next, a->size)};
 }
 
-/* At the far edge the pair moves one texel back and weighs its second, so that its texels are always neighbours. A
- * border is mixed in afterwards: the part of the filter that is inside reads the edge's texel. */
-INLINE span clamped_span(const axis *a, vint position)
+/* `inside` is 0 at the first texel's centre, and goes no further than the last's. There the pair moves one texel back
+ * and weighs its second, so that its texels are always neighbours. */
+INLINE span clamped_span(const axis *a, vint inside, vint coverage)
 {
-    const vint zero = vi_splat(0), last = vi_plus(a->size, -1), end = vi_shl(last, UNIT_BITS);
-    const vint step = vi_min(last, vi_splat(1));
-    const vint start = vi_plus(position, -HALF_UNIT), inside = vi_clamp(start, zero, end);
+    const vint last = vi_plus(a->size, -1), step = vi_min(last, vi_splat(1));
     const vint first = vi_min(vi_shr(inside, UNIT_BITS), vi_sub(last, step));
-    vint coverage = vi_splat(UNIT);
-    if (a->wrap == TMU_WRAP_BORDER)
-        coverage = vi_max(vi_sub(coverage, vi_abs(vi_sub(start, inside))), zero);
-    return (span){first, vi_add(first, step), vi_sub(inside, vi_shl(first, UNIT_BITS)), coverage, vi_equal(last, zero)};
+    return (span){first, vi_add(first, step), vi_sub(inside, vi_shl(first, UNIT_BITS)), coverage, vi_equal(last, vi_splat(0))};
 }
 
-/* The linear filter is symmetric, so mirroring its position is mirroring its texels. */
+/* The linear filter is symmetric, so mirroring its position is mirroring its texels. A border is mixed in afterwards:
+ * the part of the filter that is inside reads the edge's texel. */
 INLINE span linear_span(const axis *a, vfloat coord)
 {
+    const bool mirrors = a->wrap == TMU_WRAP_MIRROR || a->wrap == TMU_WRAP_MIRROR_ONCE;
+    const vint zero = vi_splat(0), whole = vi_splat(UNIT);
+    if (KNOWN(!a->offset && !a->coarseness && (mirrors || a->wrap == TMU_WRAP_EDGE))) {
+        /* One clamp in floats does the work of two, and sends NaN to the first texel. */
+        const vfloat units = to_texels(a, coord, UNIT), end = vf_plus(vf_scale(vf_from_int(a->size), UNIT), -HALF_UNIT);
+        const vfloat clamped = vf_min(vf_max(mirrors ? vf_abs(units) : units, vf_splat(HALF_UNIT)), end);
+        return clamped_span(a, vi_plus(vf_round_to_int(clamped), -HALF_UNIT), whole);
+    }
     vint position = position_of(a, coord);
     if (a->offset) {
         const vint index = moved(a, vi_shr_signed(position, UNIT_BITS), a->offset);
@@ -138,7 +149,10 @@ INLINE span linear_span(const axis *a, vfloat coord)
     }
     if (a->wrap == TMU_WRAP_REPEAT)
         return repeating_span(a, position);
-    return clamped_span(a, a->wrap == TMU_WRAP_MIRROR || a->wrap == TMU_WRAP_MIRROR_ONCE ? vi_abs(position) : position);
+    const vint start = vi_plus(mirrors ? vi_abs(position) : position, -HALF_UNIT);
+    const vint inside = vi_clamp(start, zero, vi_shl(vi_plus(a->size, -1), UNIT_BITS));
+    const vint covered = vi_max(vi_sub(whole, vi_abs(vi_sub(start, inside))), zero);
+    return clamped_span(a, inside, a->wrap == TMU_WRAP_BORDER ? covered : whole);
 }
 
 INLINE span span_of(const axis *a, vfloat coord, bool linear)

@@ -106,7 +106,7 @@ INLINE vint vf_round_to_int(vfloat a) { return _mm256_cvtps_epi32(a); }
 
 INLINE vfloat vf_remainder(vfloat a)
 {
-    return vf_zero_nan(vf_sub(a, _mm256_round_ps(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC)));
+    return vf_sub(a, _mm256_round_ps(a, _MM_FROUND_NO_EXC));
 }
 
 INLINE void vf_from_halves(vint a, vfloat values[2])

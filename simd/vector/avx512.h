@@ -105,7 +105,7 @@ INLINE vfloat vf_from_int(vint a) { return _mm512_cvtepi32_ps(a); }
 INLINE vint vf_floor_to_int(vfloat a) { return _mm512_cvt_roundps_epi32(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC); }
 INLINE vint vf_round_to_int(vfloat a) { return _mm512_cvtps_epi32(a); }
 /* Not vreduceps: on Zen 5 it waits for its destination's last value, which chains a loop's passes together. */
-INLINE vfloat vf_remainder(vfloat a) { return vf_zero_nan(vf_sub(a, _mm512_roundscale_ps(a, _MM_FROUND_NO_EXC))); }
+INLINE vfloat vf_remainder(vfloat a) { return vf_sub(a, _mm512_roundscale_ps(a, _MM_FROUND_NO_EXC)); }
 
 INLINE void vf_from_halves(vint a, vfloat values[2])
 {

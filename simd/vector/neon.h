@@ -117,7 +117,7 @@ INLINE vfloat vf_zero_nan(vfloat a) { return vf_or_zero(vf_equal(a, a), a); }
 INLINE vfloat vf_from_int(vint a) { return vcvtq_f32_s32(a); }
 INLINE vint vf_floor_to_int(vfloat a) { return vcvtmq_s32_f32(a); }
 INLINE vint vf_round_to_int(vfloat a) { return vcvtnq_s32_f32(a); }
-INLINE vfloat vf_remainder(vfloat a) { return vf_zero_nan(vf_sub(a, vrndnq_f32(a))); }
+INLINE vfloat vf_remainder(vfloat a) { return vf_sub(a, vrndnq_f32(a)); }
 
 INLINE void vf_from_halves(vint a, vfloat values[2])
 {

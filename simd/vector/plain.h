@@ -104,8 +104,8 @@ INLINE vint vf_round_to_int(vfloat a)
     return vi_load(&shifted);
 }
 
-/* a less the nearest whole number, ties to even: -0.5 to 0.5, or 0 for NaN and infinity. A zero has any sign. */
-INLINE vfloat vf_remainder(vfloat a) { return a > -0x1p23f && a < 0x1p23f ? a - (vfloat)vf_round_to_int(a) : 0.0f; }
+/* a less the nearest whole number, ties to even: -0.5 to 0.5, or NaN for NaN and infinity. A zero has any sign. */
+INLINE vfloat vf_remainder(vfloat a) { return a - (a > -0x1p23f && a < 0x1p23f ? (vfloat)vf_round_to_int(a) : a); }
 
 INLINE vfloat float_from_half(vint a)
 {
