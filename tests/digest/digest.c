@@ -1,7 +1,7 @@
 /* Prints a digest of each seeded trial's results, so that builds which cannot share a process can be compared:
  * another architecture, an emulated CPU, another compiler or other flags. It needs no cmocka.
  *
- *   digest BACKEND [TRIALS]   one line a trial, the same for every backend; exits with 77 if the CPU lacks it
+ *   digest BACKEND [TRIALS]   a line or two a trial, the same for every backend; exits with 77 if the CPU lacks it
  *   digest list               the backends that this CPU runs, then the one that the ideal device takes */
 #include "support/trial.h"
 
@@ -48,6 +48,36 @@ static VkResult print_trial(tmu_backend backend, uint64_t seed)
     return result;
 }
 
+/* Mips and resolves of 8-bit components have a vector kernel of their own. */
+static VkResult print_means(tmu_backend backend, uint64_t seed)
+{
+    static const VkFormat formats[] = {VK_FORMAT_R8_SNORM,       VK_FORMAT_R8G8_SRGB,     VK_FORMAT_B8G8R8_UNORM,
+                                       VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_R16G16_SFLOAT};
+    static uint8_t samples[40 * 2 * 16 * 4];
+    results out = {0};
+    rng random = {seed};
+    rng_fill(&random, samples, sizeof samples);
+    const VkExtent3D extent = {1 + rng_below(&random, 40), 2, 1};
+    VkImageCreateInfo info = state_of(RNG_PICK(&random, formats), VK_IMAGE_VIEW_TYPE_2D, extent, 2, 1).image;
+    tmu_device *device = NULL;
+    tmu_image *from = NULL, *to = NULL;
+    VkResult result = tmu_device_create(&(tmu_device_info){.backend = backend}, &device);
+    result = result ? result : tmu_image_wrap(device, &info, out.planes, sizeof out.planes, NULL, &to);
+    info.mipLevels = 1;
+    info.samples = 2 << rng_below(&random, 4);
+    result = result ? result : tmu_image_wrap(device, &info, samples, sizeof samples, NULL, &from);
+    result = result ? result : tmu_image_resolve(from, to, NULL, NULL);
+    result = result ? result : tmu_image_generate_mips(to);
+    if (result == VK_SUCCESS)
+        printf("%" PRIu64 " means %016" PRIx64 "\n", seed, digest_of(&out));
+    else
+        fprintf(stderr, "seed %" PRIu64 ": %s\n", seed, tmu_last_error());
+    tmu_image_destroy(from);
+    tmu_image_destroy(to);
+    tmu_device_destroy(device);
+    return result;
+}
+
 static int print_trials(tmu_backend backend, uint64_t count)
 {
     if (!tmu_backend_available(backend)) {
@@ -59,7 +89,7 @@ static int print_trials(tmu_backend backend, uint64_t count)
     }
     seed_range seeds = trial_seeds(count);
     for (uint64_t seed = seeds.first; seed < seeds.end; seed++)
-        if (print_trial(backend, seed) != VK_SUCCESS)
+        if (print_trial(backend, seed) != VK_SUCCESS || (seed % 4 == 0 && print_means(backend, seed) != VK_SUCCESS))
             return EXIT_FAILURE;
     return EXIT_SUCCESS;
 }
