@@ -6,7 +6,7 @@
 #include "engine.h"
 #include "vector/common.h"
 
-enum { CHUNK = 64 };
+enum { CHUNK = 128 };
 
 /* Positions within a level, and weights, count in 256ths. */
 enum { UNIT_BITS = 8, UNIT = 1 << UNIT_BITS, HALF_UNIT = UNIT / 2 };
