@@ -46,6 +46,14 @@ typedef struct tmu_outputs {
     void *planes[4];
 } tmu_outputs;
 
+/* A request and its outputs, where there is no other input and no offset. */
+typedef struct tmu_direct_call {
+    const float *s, *t;
+    const float *lod; /* explicit; NULL for 0, and with quads */
+    bool quads;
+    tmu_outputs outputs;
+} tmu_direct_call;
+
 typedef struct tmu_packing {
     enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_FLOAT } type;
     bool blue_first;
@@ -69,10 +77,8 @@ typedef struct tmu_mean {
 typedef struct tmu_engine {
     /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
     void (*prepare)(tmu_plan *plan);
-    /* A quicker way into `sample`: for a direct plan, no other input or offset, and a multiple of `lanes` samples. */
-    void (*sample_direct)(const tmu_plan *plan, const float *s, const float *t, size_t count,
-                          const tmu_outputs *outputs);
-    size_t lanes; /* a power of two */
+    /* A quicker way into `sample`, for a direct plan. */
+    void (*sample_direct)(const tmu_plan *plan, const tmu_direct_call *call, size_t count);
     tmu_operation *sample, *gather, *fetch;
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,

@@ -74,17 +74,27 @@ typedef struct tmu_storage {
     uint32_t origins[TMU_PLAN_LEVELS], row_pitches[TMU_PLAN_LEVELS], slice_pitches[TMU_PLAN_LEVELS];
 } tmu_storage;
 
+/* The engine's own loops, over its own types. */
+struct points;
+struct footprints;
+struct channels;
+typedef struct tmu_levels tmu_levels;
+typedef void tmu_address_loop(const struct points *p, tmu_levels level, struct footprints *f);
+typedef void tmu_texel_loop(const struct points *p, const struct footprints *f, const struct channels *out);
+
 typedef struct tmu_plan {
     /* The engine fills in this first group. */
     const struct tmu_kernel *kernel;
     const char *kernel_name;
     uint32_t addressing; /* a row of the addressing table */
     bool finite;         /* values may be averaged without care for infinity, NaN and -0 */
-    bool direct;         /* s and t are all that a sample needs: see tmu_engine's sample_direct */
+    bool direct;         /* the engine's sample_direct serves it */
     bool lod_free;       /* every LOD gives the `only` level and filter */
     struct {
         uint32_t level;
         tmu_filter filter;
+        tmu_address_loop *address;
+        tmu_texel_loop *texels;
     } only;
 
     bool general; /* take no fast kernel and no shortcut */

@@ -11,29 +11,34 @@ static VkResult run(const char *call, tmu_operation *operation, const tmu_textur
     return VK_SUCCESS;
 }
 
-/* Whether a call is valid, and needs no more than s and t. Short batches depend on this being few instructions. */
-static bool is_direct(const tmu_texture *texture, const tmu_coords *coords, size_t count)
+/* Whether a call on a direct texture is valid, and needs nothing that a tmu_direct_call lacks. */
+static bool is_direct(const tmu_coords *coords, size_t count)
 {
-    if (!texture->direct || !coords->s || !coords->t || coords->q || coords->min_lod || coords->offset[0] ||
-        coords->offset[1] || count & (texture->engine->lanes - 1))
+    if (!coords->s || !coords->t || coords->q || coords->min_lod || coords->offset[0] || coords->offset[1])
         return false;
-    return coords->lod_mode == TMU_LOD_EXPLICIT || (coords->lod_mode == TMU_LOD_QUAD && count % 4 == 0);
+    return coords->lod_mode == TMU_LOD_EXPLICIT || (coords->lod_mode == TMU_LOD_QUAD && count % 4 == 0 && !coords->lod);
 }
 
-static VkResult sample_checked(const tmu_texture *texture, const tmu_coords *coords, size_t count,
-                               const tmu_planes *planes)
+/* Not inlined, so that the direct way does not pay for this one's stack frame. */
+__attribute__((noinline)) static VkResult sample_checked(const char *call, const tmu_texture *texture,
+                                                         const tmu_coords *coords, size_t count,
+                                                         const tmu_planes *planes)
 {
     tmu_request request;
-    TMU_TRY(tmu_request_init(&request, "tmu_sample", TMU_FOR_SAMPLE, texture, coords, count));
-    return run("tmu_sample", texture->engine->sample, texture, &request, count, planes);
+    TMU_TRY(tmu_request_init(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
+    return run(call, texture->engine->sample, texture, &request, count, planes);
 }
 
 VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
 {
-    if (!texture || !coords || !planes || !is_direct(texture, coords, count))
-        return sample_checked(texture, coords, count, planes);
-    const tmu_outputs outputs = {{planes->r, planes->g, planes->b, planes->a}};
-    texture->engine->sample_direct(&texture->plan, coords->s, coords->t, count, &outputs);
+    if (!texture || !coords || !planes || !texture->direct || !is_direct(coords, count))
+        return sample_checked(__func__, texture, coords, count, planes);
+    const tmu_direct_call call = {coords->s,
+                                  coords->t,
+                                  coords->lod,
+                                  coords->lod_mode == TMU_LOD_QUAD,
+                                  {{planes->r, planes->g, planes->b, planes->a}}};
+    texture->engine->sample_direct(&texture->plan, &call, count);
     return VK_SUCCESS;
 }
 
@@ -83,13 +88,16 @@ VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords,
 
 tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod)
 {
-    const tmu_coords coords = {.s = &s, .t = &t, .lod = &lod};
     tmu_vec4 color = {0.0f, 0.0f, 0.0f, 0.0f};
-    tmu_request request;
-    if (tmu_request_init(&request, __func__, TMU_FOR_SAMPLE, texture, &coords, 1) == VK_SUCCESS &&
-        check_not_integers(__func__, texture) == VK_SUCCESS)
-        texture->engine->sample(&texture->plan, &request, 1,
-                                &(const tmu_outputs){{&color.r, &color.g, &color.b, &color.a}});
+    const tmu_planes planes = {&color.r, &color.g, &color.b, &color.a};
+    if (texture && check_not_integers(__func__, texture) != VK_SUCCESS)
+        return color;
+    if (texture && texture->direct) {
+        const tmu_direct_call call = {&s, &t, &lod, false, {{planes.r, planes.g, planes.b, planes.a}}};
+        texture->engine->sample_direct(&texture->plan, &call, 1);
+    } else {
+        (void)sample_checked(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .lod = &lod}, 1, &planes);
+    }
     return color;
 }
 

@@ -4,8 +4,6 @@
 
 #include "stages/address.h"
 
-typedef void address_loop(const points *p, levels level, footprints *f);
-
 /* clang-format off */
 #define DEFINE_ADDRESS(function, ...)                                  \
     static void function(const points *p, levels level, footprints *f) \
@@ -25,20 +23,34 @@ EACH_WRAP(DEFINE_SIMPLE)
 DEFINE_ADDRESS(nearest_any, .linear = false)
 DEFINE_ADDRESS(linear_any, .linear = true)
 
-enum { ADDRESS_ANY = TMU_WRAP_MIRROR_ONCE + 1, ADDRESS_SEAMLESS };
+static void seamless_each(const points *p, levels level, footprints *f)
+{
+    address_seamless(p, level, UNIT_BITS - p->plan->texel_bits, f);
+}
+
+static void seamless_shared(const points *p, levels level, footprints *f)
+{
+    if (p->plan->texel_bits == UNIT_BITS)
+        address_seamless(p, (levels){NULL, level.shared}, 0, f);
+    else
+        seamless_each(p, level, f);
+}
+
+enum { ADDRESS_ANY = TMU_WRAP_MIRROR_ONCE + 1, ADDRESS_SEAMLESS, ADDRESS_SEAMLESS_STAGED };
 
 /* By row, then by whether the filter is linear, then by whether all samples share a level. */
-static address_loop *const address_loops[][2][2] = {
+static tmu_address_loop *const address_loops[][2][2] = {
     EACH_WRAP(SIMPLE_ROW)
     [ADDRESS_ANY] = {{nearest_any, nearest_any}, {linear_any, linear_any}},
-    [ADDRESS_SEAMLESS] = {{nearest_any, nearest_any}, {address_seamless, address_seamless}},
+    [ADDRESS_SEAMLESS] = {{nearest_each_EDGE, nearest_shared_EDGE}, {seamless_each, seamless_shared}},
+    [ADDRESS_SEAMLESS_STAGED] = {{nearest_any, nearest_any}, {seamless_each, seamless_each}},
 };
 /* clang-format on */
 
 INLINE uint32_t find_addressing(const tmu_plan *plan)
 {
     if (plan->seamless)
-        return ADDRESS_SEAMLESS;
+        return plan->storage.staged || plan->general ? ADDRESS_SEAMLESS_STAGED : ADDRESS_SEAMLESS;
     const bool simple = !plan->general && !plan->storage.staged && !plan->unnormalized &&
                         plan->texel_bits == UNIT_BITS && plan->wraps[0] == plan->wraps[1];
     return simple ? (uint32_t)plan->wraps[0] : ADDRESS_ANY;

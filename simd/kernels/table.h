@@ -4,12 +4,10 @@
 
 #include "texels.h"
 
-typedef void texel_loop(const points *p, const footprints *f, const channels *out);
-
 typedef struct tmu_kernel {
     const char *name;
     tmu_layout layout;
-    texel_loop *nearest, *linear;
+    tmu_texel_loop *nearest, *linear;
 } tmu_kernel;
 
 /* clang-format off */

@@ -83,7 +83,6 @@ OUTLINE void filter_carefully(const points *p, const footprints *f, const channe
     (void)filter_floats(p->plan->layout, p->plan->reduction, TAPS_ANY, p, f, out);
 }
 
-
 /* One channel of two texels as the two halves of a lane, not yet sign-extended. */
 INLINE vint paired_codes(tmu_layout layout, const tmu_field *field, const vint halves[4])
 {

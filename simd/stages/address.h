@@ -134,49 +134,63 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
     f->bordered = border && vm_any(vi_less(least_covered, vi_splat(UNIT * UNIT)));
 }
 
-/* The four taps of vectors in which some footprint leaves its face. Returns whether one has a corner. */
-OUTLINE bool place_across_edges(const points *p, const level_place *place, vint x, vint y, size_t i, footprints *f)
+/* Places all four taps of the split vectors, whose first texels' x and y are in the offsets of the right taps. */
+OUTLINE void place_across_edges(const points *p, levels level, footprints *f)
 {
-    const vint size = level_size(p->plan, 0, place->level), last = vi_plus(size, -1);
-    bool cornered = false;
-    for (int32_t tap = 0; tap < 4; tap++) {
-        const texel_index texel = {vi_plus(x, tap % 2), vi_plus(y, tap / 2), slices_at(p, i)};
-        place_tap(p, place, seamless_texel(texel, vi_load(p->faces + i), size), (size_t)tap, i, f);
-        cornered |= vm_any(vm_not(vm_or(vi_within(texel.x, last), vi_within(texel.y, last))));
+    EACH_VECTOR (i, p->count) {
+        if (!f->split[i / LANES])
+            continue;
+        const level_place place =
+            level.each ? each_place(p->plan, vi_load(level.each + i)) : shared_place(p->plan, level.shared);
+        const vint size = level_size(p->plan, 0, place.level), last = vi_plus(size, -1);
+        const vint x = vi_load(f->offsets[1] + i), y = vi_load(f->offsets[3] + i);
+        for (int32_t tap = 0; tap < 4; tap++) {
+            const texel_index texel = {vi_plus(x, tap % 2), vi_plus(y, tap / 2), slices_at(p, i)};
+            place_tap(p, &place, seamless_texel(texel, vi_load(p->faces + i), size), (size_t)tap, i, f);
+            f->cornered |= vm_any(vm_not(vm_or(vi_within(texel.x, last), vi_within(texel.y, last))));
+        }
     }
-    f->split[i / LANES] = true;
-    return cornered;
 }
 
-/* The linear filter on a seamless cube. */
-OUTLINE void address_seamless(const points *p, levels level, footprints *f)
+/* A face's coordinates are within 0 to 1, so they need no wrapping. The span may reach one texel beyond the face. */
+INLINE span face_span(vfloat coord, vfloat steps, int32_t coarseness)
+{
+    const vint start = vi_plus(vi_shl(vf_round_to_int(vf_mul(coord, steps)), coarseness), -HALF_UNIT);
+    const vint first = vi_shr_signed(start, UNIT_BITS);
+    return (span){first, vi_plus(first, 1), vi_mask(start, UNIT - 1), vi_splat(UNIT), vi_less(first, first)};
+}
+
+/* The linear filter on a seamless cube. Vectors that leave their faces are put off, to keep calls out of the loop. */
+INLINE void address_seamless(const points *p, levels level, int32_t coarseness, footprints *f)
 {
     const tmu_plan *const plan = p->plan;
-    const int32_t coarseness = UNIT_BITS - plan->texel_bits;
+    const float *const s = p->coords[0], *const t = p->coords[1];
+    const int32_t *const slices = p->slices;
+    const size_t count = p->count;
+    const bool always = p->staging || plan->general;
     level_place place = shared_place(plan, level.shared);
+    vint size = level_size(plan, 0, place.level);
+    bool crossed = false;
     start_footprints(p, f);
-    EACH_VECTOR (i, p->count) {
-        if (level.each)
+    EACH_VECTOR (i, count) {
+        if (level.each) {
             place = each_place(plan, vi_load(level.each + i));
-        axis a = simple_axis(plan, 0, place.level, TMU_WRAP_EDGE);
-        a.coarseness = coarseness;
-        span spans[2];
-        UNROLL
-        for (size_t n = 0; n < 2; n++) {
-            const vint start = vi_plus(position_of(&a, vf_load(p->coords[n] + i)), -HALF_UNIT);
-            const vint first = vi_shr_signed(start, UNIT_BITS);
-            spans[n] = (span){first, vi_plus(first, 1), vi_mask(start, UNIT - 1), first, vi_less(first, first)};
-            vi_store(f->weights[n] + i, spans[n].weight);
+            size = level_size(plan, 0, place.level);
         }
-        const vmask before = vi_less(vi_min(spans[0].first, spans[1].first), vi_splat(0));
-        const vmask after = vi_equal(vi_max(spans[0].second, spans[1].second), a.size);
-        if (RARELY(vm_any(vm_or(before, after)) || p->staging || plan->general)) {
-            const level_place copy = place;
-            f->cornered |= place_across_edges(p, &copy, spans[0].first, spans[1].first, i, f);
-        } else {
-            place_spans(p->slices, &place, spans[0], spans[1], true, i, f);
+        const vfloat steps = vf_scale(vf_from_int(size), (float)(UNIT >> coarseness));
+        const span x = face_span(vf_load(s + i), steps, coarseness), y = face_span(vf_load(t + i), steps, coarseness);
+        vi_store(f->weights[0] + i, x.weight);
+        vi_store(f->weights[1] + i, y.weight);
+        place_spans(slices, &place, x, y, true, i, f);
+        const vint room = vi_sub(vi_plus(size, -2), vi_max(x.first, y.first));
+        if (RARELY(vm_any(vi_less(vi_or(vi_or(x.first, y.first), room), vi_splat(0))) || always)) {
+            vi_store(f->offsets[1] + i, x.first);
+            vi_store(f->offsets[3] + i, y.first);
+            f->split[i / LANES] = crossed = true;
         }
     }
+    if (RARELY(crossed))
+        place_across_edges(p, level, f);
 }
 
 #endif

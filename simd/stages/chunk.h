@@ -43,7 +43,7 @@ typedef struct points {
 } points;
 
 /* One level for each sample. */
-typedef struct levels {
+typedef struct tmu_levels {
     const int32_t *each; /* NULL if they all have `shared` */
     uint32_t shared;
 } levels;
@@ -65,6 +65,25 @@ INLINE vint level_size(const tmu_plan *plan, size_t axis, vint level)
 INLINE const void *input_from(const tmu_request *request, size_t input, size_t start)
 {
     return request->inputs[input] ? (const uint32_t *)request->inputs[input] + start : NULL;
+}
+
+/* Fewer values than a vector, or NULL, as a whole vector in `room`. */
+INLINE const void *pad_vector(const void *values, size_t count, void *room)
+{
+    if (!values)
+        return NULL;
+    vi_store(room, vi_load_first(values, count));
+    return room;
+}
+
+/* Copies the first results of a padded vector to the outputs from `start` on. */
+INLINE void store_tail(const tmu_outputs *padded, const tmu_outputs *outputs, size_t start, size_t count)
+{
+    UNROLL
+    for (size_t n = 0; n < 4; n++) {
+        if (outputs->planes[n] && padded->planes[n])
+            vi_store_first((uint32_t *)outputs->planes[n] + start, vi_load(padded->planes[n]), count);
+    }
 }
 
 #endif

@@ -32,12 +32,13 @@ INLINE vfloat difference(vfloat to, vfloat from)
     return vf_zero_nan(vf_sub(vf_zero_nan(to), vf_zero_nan(from)));
 }
 
-/* Along screen x (0) or y (1). A quad shares the derivatives of its first pixel. */
-INLINE vfloat derivative(const slopes *from, bool quads, size_t screen, size_t axis, size_t i)
+/* Along screen x (0) or y (1). A quad shares the derivatives of its first pixel. A cube's directions are finite. */
+INLINE vfloat derivative(const slopes *from, bool quads, bool cube, size_t screen, size_t axis, size_t i)
 {
     if (!quads)
         return vf_zero_nan(vf_load(from->given[screen][axis] + i));
-    return difference(vf_load_quad(from->values[axis], i, 1 + screen), vf_load_quad(from->values[axis], i, 0));
+    const vfloat to = vf_load_quad(from->values[axis], i, 1 + screen), first = vf_load_quad(from->values[axis], i, 0);
+    return cube ? vf_sub(to, first) : difference(to, first);
 }
 
 /* Both derivatives along one axis of the LANES quads from `i` on. Past the chunk's end its last vector is repeated. */
@@ -52,42 +53,45 @@ INLINE void quad_derivatives(const float *values, size_t i, size_t count, vfloat
     *along_y = difference(vf_from_bits(corners[2]), vf_from_bits(corners[0]));
 }
 
-/* Each sample transforms the direction's derivatives for its own face, so a quad may straddle two. */
-INLINE void face_derivatives(const slopes *from, size_t i, vfloat d[2][3])
+/* From derivatives of a direction to those of the point where it hits the cube, whose side is 1. They stay in the
+ * cube's own axes, which serve as well for a length. Each sample takes its own face, so a quad may straddle two. */
+INLINE void onto_cube(const slopes *from, cube_face face, size_t i, vfloat d[2][3])
 {
-    const vector3 direction = {vf_load(from->values[0] + i), vf_load(from->values[1] + i),
-                               vf_load(from->values[2] + i)};
-    const cube_face face = face_toward(direction);
-    const vector3 local = into_face(face, direction);
-    const vfloat s = across_face(local.x, local.z), t = across_face(local.y, local.z);
-    const vfloat scale = vf_div(vf_splat(0.5f), local.z);
+    const vfloat at[3] = {vf_load(from->values[0] + i), vf_load(from->values[1] + i), vf_load(from->values[2] + i)};
+    const vfloat inverse = vf_div(vf_splat(1.0f), major_of(face, (vector3){at[0], at[1], at[2]}));
+    const vfloat scale = vf_scale(vf_abs(inverse), 0.5f);
     UNROLL
     for (size_t screen = 0; screen < 2; screen++) {
-        const vector3 slope = into_face(face, (vector3){d[screen][0], d[screen][1], d[screen][2]});
-        d[screen][0] = vf_mul(vf_sub(slope.x, vf_mul(s, slope.z)), scale);
-        d[screen][1] = vf_mul(vf_sub(slope.y, vf_mul(t, slope.z)), scale);
+        const vfloat outward = vf_mul(major_of(face, (vector3){d[screen][0], d[screen][1], d[screen][2]}), inverse);
+        UNROLL
+        for (size_t axis = 0; axis < 3; axis++)
+            d[screen][axis] = vf_mul(vf_sub(d[screen][axis], vf_mul(at[axis], outward)), scale);
     }
 }
 
 /* The square of a derivative's length in texels, kept where ratios and logarithms of it are finite and normal. */
-INLINE vfloat squared_length(const vfloat d[3], const vfloat size[3], bool volume)
+INLINE vfloat squared_length(const vfloat d[3], const vfloat size[3], bool solid)
 {
     const vfloat u = vf_mul(d[0], size[0]), v = vf_mul(d[1], size[1]), w = vf_mul(d[2], size[2]);
     const vfloat flat = vf_add(vf_mul(u, u), vf_mul(v, v));
-    return vf_clamp(volume ? vf_add(flat, vf_mul(w, w)) : flat, 0x1p-80f, 0x1p120f);
+    return vf_clamp(solid ? vf_add(flat, vf_mul(w, w)) : flat, 0x1p-80f, 0x1p120f);
 }
 
 /* Notes the probes, and returns the squared length that is left for each. */
-INLINE vfloat spread_probes(const tmu_plan *plan, vfloat d[2][3], const vfloat lengths[2], size_t i, scale_factors *out)
+INLINE vfloat spread_probes(const points *p, vfloat d[2][3], const vfloat lengths[2], size_t i, scale_factors *out)
 {
+    const float most = p->plan->max_anisotropy;
     const vmask along_x = vf_less(lengths[1], lengths[0]);
     const vfloat longer = vf_max(lengths[0], lengths[1]), shorter = vf_min(lengths[0], lengths[1]);
-    const vfloat eta = vf_min(vf_sqrt(vf_div(longer, shorter)), vf_splat(plan->max_anisotropy));
-    vi_store(out->probes + i, vf_ceil_to_int(eta));
-    UNROLL
-    for (size_t axis = 0; axis < 3; axis++)
-        vf_store(out->major[axis] + i, vf_select(along_x, d[0][axis], d[1][axis]));
-    return vf_max(shorter, vf_div(longer, vf_splat(plan->max_anisotropy * plan->max_anisotropy)));
+    vi_store(out->probes + i, vf_ceil_to_int(vf_min(vf_sqrt(vf_div(longer, shorter)), vf_splat(most))));
+    vector3 major = {vf_select(along_x, d[0][0], d[1][0]), vf_select(along_x, d[0][1], d[1][1]),
+                     vf_select(along_x, d[0][2], d[1][2])};
+    if (p->plan->cube)
+        major = into_face(numbered_face(vi_load(p->faces + i)), major);
+    vf_store(out->major[0] + i, major.x);
+    vf_store(out->major[1] + i, major.y);
+    vf_store(out->major[2] + i, major.z);
+    return vf_max(shorter, vf_div(longer, vf_splat(most * most)));
 }
 
 INLINE vfloat lod_of(vfloat squared_length)
@@ -112,27 +116,31 @@ INLINE vfloat quad_lods(const points *p, size_t i)
     return lod_of(vf_max(squared_length(d[0], size, false), squared_length(d[1], size, false)));
 }
 
-/* With `flat`, the plan is known to be. */
-INLINE void scale_factors_of(const points *p, slopes from, bool quads, bool flat, scale_factors *out)
+/* What a loop knows of its plan beforehand. */
+typedef enum lod_shape { SHAPE_FLAT, SHAPE_CUBE, SHAPE_ANY } lod_shape;
+
+INLINE void scale_factors_of(const points *p, slopes from, bool quads, lod_shape shape, scale_factors *out)
 {
     const tmu_plan *const plan = p->plan;
-    const bool cube = !flat && plan->cube, volume = !flat && plan->axes == 3;
-    const bool anisotropic = !flat && plan->max_anisotropy > 1.0f;
+    const bool cube = shape == SHAPE_ANY ? plan->cube : shape == SHAPE_CUBE;
+    const bool solid = cube || (shape == SHAPE_ANY && plan->axes == 3);
+    const bool anisotropic = shape == SHAPE_ANY && plan->max_anisotropy > 1.0f;
+    const int32_t *const faces = p->faces;
     const size_t count = p->count;
     vfloat size[3];
     UNROLL
     for (size_t axis = 0; axis < 3; axis++)
-        size[axis] = vf_splat((float)plan->size[axis]);
+        size[axis] = vf_splat((float)plan->size[cube ? 0 : axis]);
 
     EACH_VECTOR (i, count) {
         vfloat d[2][3];
         UNROLL
         for (size_t n = 0; n < 6; n++)
-            d[n / 3][n % 3] = n % 3 < 2 || cube || volume ? derivative(&from, quads, n / 3, n % 3, i) : vf_splat(0.0f);
+            d[n / 3][n % 3] = n % 3 < 2 || solid ? derivative(&from, quads, cube, n / 3, n % 3, i) : vf_splat(0.0f);
         if (cube)
-            face_derivatives(&from, i, d);
-        const vfloat lengths[2] = {squared_length(d[0], size, volume), squared_length(d[1], size, volume)};
-        const vfloat length = anisotropic ? spread_probes(plan, d, lengths, i, out) : vf_max(lengths[0], lengths[1]);
+            onto_cube(&from, numbered_face(vi_load(faces + i)), i, d);
+        const vfloat lengths[2] = {squared_length(d[0], size, solid), squared_length(d[1], size, solid)};
+        const vfloat length = anisotropic ? spread_probes(p, d, lengths, i, out) : vf_max(lengths[0], lengths[1]);
         vf_store(out->lambda + i, lod_of(length));
     }
 }
@@ -141,7 +149,6 @@ OUTLINE void find_scale_factors(const points *p, const tmu_request *request, siz
                                 const location_buffer *location, scale_factors *out)
 {
     const tmu_plan *const plan = p->plan;
-    const bool flat = is_flat(plan);
     const bool quads = request->derivatives == TMU_DERIVATIVES_QUAD;
     slopes from;
     UNROLL
@@ -152,14 +159,14 @@ OUTLINE void find_scale_factors(const points *p, const tmu_request *request, siz
         from.given[0][axis] = ddx ? ddx : no_floats;
         from.given[1][axis] = ddy ? ddy : no_floats;
     }
-    if (flat && quads)
-        scale_factors_of(p, from, true, true, out);
-    else if (flat)
-        scale_factors_of(p, from, false, true, out);
-    else if (quads)
-        scale_factors_of(p, from, true, false, out);
+    if (is_flat(plan) && quads)
+        scale_factors_of(p, from, true, SHAPE_FLAT, out);
+    else if (is_flat(plan))
+        scale_factors_of(p, from, false, SHAPE_FLAT, out);
+    else if (quads && plan->cube && plan->max_anisotropy == 1.0f && !plan->general)
+        scale_factors_of(p, from, true, SHAPE_CUBE, out);
     else
-        scale_factors_of(p, from, false, false, out);
+        scale_factors_of(p, from, quads, SHAPE_ANY, out);
 }
 
 #endif

@@ -31,15 +31,20 @@ INLINE void copy_source(const tmu_plan *plan, const channels *from, uint32_t sou
 }
 
 /* Fills the planes that take a constant, or a channel that another plane took. */
-INLINE void finish_swizzle(const tmu_plan *plan, const channels *from, const tmu_outputs *outputs, size_t start,
-                           size_t count)
+OUTLINE void fill_planes(const tmu_plan *plan, const channels *from, const tmu_outputs *outputs, size_t start,
+                         size_t count)
 {
-    if (plan->permutation)
-        return;
     for (size_t component = 0; component < 4; component++) {
         if (outputs->planes[component])
             copy_source(plan, from, plan->sources[component], count, (float *)outputs->planes[component] + start);
     }
+}
+
+INLINE void finish_swizzle(const tmu_plan *plan, const channels *from, const tmu_outputs *outputs, size_t start,
+                           size_t count)
+{
+    if (!plan->permutation)
+        fill_planes(plan, from, outputs, start, count);
 }
 
 #endif

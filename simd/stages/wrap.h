@@ -127,7 +127,8 @@ INLINE span clamped_span(const axis *a, vint inside, vint coverage)
 {
     const vint last = vi_plus(a->size, -1), step = vi_min(last, vi_splat(1));
     const vint first = vi_min(vi_shr(inside, UNIT_BITS), vi_sub(last, step));
-    return (span){first, vi_add(first, step), vi_sub(inside, vi_shl(first, UNIT_BITS)), coverage, vi_equal(last, vi_splat(0))};
+    return (span){first, vi_add(first, step), vi_sub(inside, vi_shl(first, UNIT_BITS)), coverage,
+                  vi_equal(last, vi_splat(0))};
 }
 
 /* The linear filter is symmetric, so mirroring its position is mirroring its texels. A border is mixed in afterwards:

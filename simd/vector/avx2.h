@@ -48,7 +48,10 @@ INLINE vint vi_max(vint a, vint b) { return _mm256_max_epi32(a, b); }
 INLINE vint vi_min_unsigned(vint a, vint b) { return _mm256_min_epu32(a, b); }
 INLINE vmask vi_equal(vint a, vint b) { return vf_from_bits(_mm256_cmpeq_epi32(a, b)); }
 INLINE vmask vi_less(vint a, vint b) { return vf_from_bits(_mm256_cmpgt_epi32(b, a)); }
-INLINE vint vi_select(vmask mask, vint yes, vint no) { return _mm256_blendv_epi8(no, yes, vf_bits(mask)); }
+INLINE vint vi_select(vmask mask, vint yes, vint no)
+{
+    return vf_bits(_mm256_blendv_ps(vf_from_bits(no), vf_from_bits(yes), mask));
+}
 
 INLINE vint vi_lookup(const uint32_t table[16], vint index)
 {
@@ -104,10 +107,7 @@ INLINE vfloat vf_from_int(vint a) { return _mm256_cvtepi32_ps(a); }
 INLINE vint vf_floor_to_int(vfloat a) { return _mm256_cvttps_epi32(_mm256_floor_ps(a)); }
 INLINE vint vf_round_to_int(vfloat a) { return _mm256_cvtps_epi32(a); }
 
-INLINE vfloat vf_remainder(vfloat a)
-{
-    return vf_sub(a, _mm256_round_ps(a, _MM_FROUND_NO_EXC));
-}
+INLINE vfloat vf_remainder(vfloat a) { return vf_sub(a, _mm256_round_ps(a, _MM_FROUND_NO_EXC)); }
 
 INLINE void vf_from_halves(vint a, vfloat values[2])
 {
