@@ -46,7 +46,8 @@ typedef enum tmu_wrap {
     TMU_WRAP_MIRROR,
     TMU_WRAP_EDGE,
     TMU_WRAP_BORDER,
-    TMU_WRAP_MIRROR_ONCE
+    TMU_WRAP_MIRROR_ONCE,
+    TMU_WRAP_MASK /* the engine's own: repeat, where the size is a power of two */
 } tmu_wrap;
 
 typedef enum tmu_filter { TMU_FILTER_NEAREST, TMU_FILTER_LINEAR, TMU_FILTER_CUBIC } tmu_filter;

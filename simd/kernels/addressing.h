@@ -17,7 +17,7 @@
     DEFINE_ADDRESS(linear_shared_##wrap, true, true, TMU_WRAP_##wrap, true)
 #define SIMPLE_ROW(wrap) \
     [TMU_WRAP_##wrap] = {{nearest_each_##wrap, nearest_shared_##wrap}, {linear_each_##wrap, linear_shared_##wrap}},
-#define EACH_WRAP(ROW) ROW(REPEAT) ROW(MIRROR) ROW(EDGE) ROW(BORDER) ROW(MIRROR_ONCE)
+#define EACH_WRAP(ROW) ROW(REPEAT) ROW(MIRROR) ROW(EDGE) ROW(BORDER) ROW(MIRROR_ONCE) ROW(MASK)
 
 EACH_WRAP(DEFINE_SIMPLE)
 DEFINE_ADDRESS(nearest_any, .linear = false)
@@ -36,7 +36,7 @@ static void seamless_shared(const points *p, levels level, footprints *f)
         seamless_each(p, level, f);
 }
 
-enum { ADDRESS_ANY = TMU_WRAP_MIRROR_ONCE + 1, ADDRESS_SEAMLESS, ADDRESS_SEAMLESS_STAGED };
+enum { ADDRESS_ANY = TMU_WRAP_MASK + 1, ADDRESS_SEAMLESS, ADDRESS_SEAMLESS_STAGED };
 
 /* By row, then by whether the filter is linear, then by whether all samples share a level. */
 static tmu_address_loop *const address_loops[][2][2] = {
@@ -53,7 +53,10 @@ INLINE uint32_t find_addressing(const tmu_plan *plan)
         return plan->storage.staged || plan->general ? ADDRESS_SEAMLESS_STAGED : ADDRESS_SEAMLESS;
     const bool simple = !plan->general && !plan->storage.staged && !plan->unnormalized &&
                         plan->texel_bits == UNIT_BITS && plan->wraps[0] == plan->wraps[1];
-    return simple ? (uint32_t)plan->wraps[0] : ADDRESS_ANY;
+    if (!simple)
+        return ADDRESS_ANY;
+    const bool powers_of_two = !(plan->size[0] & (plan->size[0] - 1)) && !(plan->size[1] & (plan->size[1] - 1));
+    return plan->wraps[0] == TMU_WRAP_REPEAT && powers_of_two ? TMU_WRAP_MASK : plan->wraps[0];
 }
 
 INLINE void address_chunk(const points *p, bool linear, levels level, footprints *f)

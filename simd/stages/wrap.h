@@ -41,7 +41,7 @@ INLINE axis any_axis(const points *p, size_t index, vint level)
  * and loses no bits. */
 INLINE vfloat to_texels(const axis *a, vfloat coord, float steps)
 {
-    if (a->wrap == TMU_WRAP_REPEAT)
+    if (a->wrap == TMU_WRAP_REPEAT || a->wrap == TMU_WRAP_MASK)
         return vf_mul(vf_remainder(coord), vf_scale(a->scale, steps));
     if (a->wrap == TMU_WRAP_MIRROR)
         return vf_mul(vf_remainder(vf_scale(coord, 0.5f)), vf_scale(a->scale, 2.0f * steps));
@@ -156,8 +156,23 @@ INLINE span linear_span(const axis *a, vfloat coord)
     return clamped_span(a, inside, a->wrap == TMU_WRAP_BORDER ? covered : whole);
 }
 
+/* A mask wraps any number, and so turns what NaN converts to into 0. */
+INLINE span masked_span(const axis *a, vfloat coord, bool linear)
+{
+    const vint last = vi_plus(a->size, -1), whole = vi_splat(UNIT);
+    if (!linear) {
+        const vint texel = vi_and(vf_floor_to_int(to_texels(a, coord, 1.0f)), last);
+        return (span){texel, texel, vi_splat(0), whole, vi_equal(last, last)};
+    }
+    const vint start = vi_plus(vf_round_to_int(to_texels(a, coord, UNIT)), -HALF_UNIT);
+    const vint first = vi_and(vi_shr(start, UNIT_BITS), last);
+    return (span){first, vi_and(vi_plus(first, 1), last), vi_mask(start, UNIT - 1), whole, vi_equal(first, last)};
+}
+
 INLINE span span_of(const axis *a, vfloat coord, bool linear)
 {
+    if (a->wrap == TMU_WRAP_MASK)
+        return masked_span(a, coord, linear);
     return linear ? linear_span(a, coord) : nearest_span(a, coord);
 }
 

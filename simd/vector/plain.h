@@ -92,15 +92,15 @@ INLINE vfloat vf_select(vmask mask, vfloat yes, vfloat no) { return mask ? yes :
 INLINE vfloat vf_or_zero(vmask mask, vfloat yes) { return mask ? yes : 0.0f; }
 INLINE vfloat vf_zero_nan(vfloat a) { return isnan(a) ? 0.0f : a; }
 
-/* ---- Conversions. A float that becomes an integer is no NaN, and is within 2^30 of zero. ---- */
+/* ---- Conversions. A float that becomes an integer is within 2^30 of zero, or NaN, which gives 0 or INT32_MIN. ---- */
 
 INLINE vfloat vf_from_int(vint a) { return (vfloat)a; }
-INLINE vint vf_floor_to_int(vfloat a) { return (vint)a - ((vfloat)(vint)a > a); }
+INLINE vint vf_floor_to_int(vfloat a) { return isnan(a) ? 0 : (vint)a - ((vfloat)(vint)a > a); }
 
 /* Ties go to even. */
 INLINE vint vf_round_to_int(vfloat a)
 {
-    const double shifted = (double)a + 0x1.8p52;
+    const double shifted = (double)vf_zero_nan(a) + 0x1.8p52;
     return vi_load(&shifted);
 }
 
