@@ -9,7 +9,8 @@ check_symbol_exists(__x86_64__ "" TMU_HAS_X86)
 check_symbol_exists(__AARCH64EL__ "" TMU_HAS_NEON)
 
 if(TMU_HAS_X86)
-  set(avx2 -mavx2 -mfma -mf16c -mbmi2)
+  # The vectoriser would only join scalar stores and loads, which then wait for each other.
+  set(avx2 -fno-tree-vectorize -mavx2 -mfma -mf16c -mbmi2)
   set(avx512 ${avx2} -mavx512f -mavx512bw -mavx512dq -mavx512vl)
   target_sources(tmu PRIVATE ${simd}/avx2.c ${simd}/avx512.c)
   set_source_files_properties(${simd}/avx2.c PROPERTIES COMPILE_OPTIONS "${avx2}")

@@ -29,7 +29,7 @@ INLINE void direct_chunk(const tmu_plan *plan, const tmu_direct_call *call, size
         if (call->quads)
             choose_quad_levels(&p, &choice);
         else
-            choose_levels(&p, (lod_inputs){call->lod ? call->lod : no_floats, NULL, NULL}, &choice);
+            choose_levels(&p, &(const lod_inputs){call->lod ? call->lod : no_floats, NULL, NULL}, &choice);
         out = route_channels(plan, &call->outputs, 0, &spare);
         filter_isotropic(&p, &choice, &out);
     }

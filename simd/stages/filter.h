@@ -17,13 +17,18 @@ INLINE void filter_footprints(const points *p, bool linear, const footprints *f,
         blend_border(p, f->coverage, plan->layout.compare, out);
 }
 
+INLINE void finish_slice(const points *p, bool linear, levels level, const footprints *f, const channels *out)
+{
+    filter_footprints(p, linear, f, out);
+    if (RARELY(f->cornered))
+        mend_corners(p, level, out);
+}
+
 INLINE void filter_slice(const points *p, bool linear, levels level, const channels *out)
 {
     footprints f;
     address_chunk(p, linear, level, &f);
-    filter_footprints(p, linear, &f, out);
-    if (RARELY(f.cornered))
-        mend_corners(p, level, out);
+    finish_slice(p, linear, level, &f, out);
 }
 
 typedef struct slice_spans {
@@ -102,14 +107,24 @@ INLINE void filter_level(const points *p, tmu_filter filter, levels level, const
 
 OUTLINE void filter_levels(const points *p, tmu_filter filter, const level_choice *choice, const channels *out)
 {
+    const bool linear = filter == TMU_FILTER_LINEAR;
     if (!choice->blended) {
         filter_level(p, filter, choice->first, out);
         return;
     }
     channel_buffer finer;
     const channels into = channels_in(&finer);
-    filter_level(p, filter, choice->first, &into);
-    filter_level(p, filter, choice->second, out);
+    if (RARELY(filter == TMU_FILTER_CUBIC || p->plan->axes == 3 || p->staging)) {
+        filter_level(p, filter, choice->first, &into);
+        filter_level(p, filter, choice->second, out);
+    } else {
+        /* In a short batch, each level's loads would otherwise wait for its addressing. */
+        footprints first, second;
+        address_chunk(p, linear, choice->first, &first);
+        address_chunk(p, linear, choice->second, &second);
+        finish_slice(p, linear, choice->first, &first, &into);
+        finish_slice(p, linear, choice->second, &second, out);
+    }
     blend_chunk(p, &finer, choice->weights, out);
 }
 

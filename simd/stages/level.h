@@ -99,8 +99,9 @@ INLINE void share_levels(const tmu_plan *plan, const int32_t *found, size_t coun
     for (size_t i = 0; i < count; i += step)
         differences = vi_or(differences, vi_xor(vi_load(found + i), vi_splat(found[0])));
     if (!RARELY(vi_any(differences))) {
-        out->first = (levels){NULL, (uint32_t)found[0]};
-        out->second = (levels){NULL, (uint32_t)(found[0] < last ? found[0] + 1 : last)};
+        const int32_t first = found[0];
+        out->first = (levels){NULL, (uint32_t)first};
+        out->second = (levels){NULL, (uint32_t)(first < last ? first + 1 : last)};
         return;
     }
     for (size_t i = 0; i < count; i += step) {
@@ -140,9 +141,9 @@ INLINE void choose_levels_of(const points *p, lod_inputs in, bool by_quad, level
     share_levels(plan, found, count, by_quad, out);
 }
 
-OUTLINE void choose_levels(const points *p, lod_inputs in, level_choice *out)
+OUTLINE void choose_levels(const points *p, const lod_inputs *in, level_choice *out)
 {
-    choose_levels_of(p, in, false, out);
+    choose_levels_of(p, *in, false, out);
 }
 
 /* For the quads of a flat plan with no LOD array: all four samples have one LOD, so a lane does a quad's work. */

@@ -15,10 +15,12 @@ OUTLINE void filter_by_lod(const points *p, const tmu_request *request, size_t s
     scale_factors scales;
     level_choice choice;
     if (request->derivatives == TMU_DERIVATIVES_QUAD && is_flat(p->plan) && !request->inputs[TMU_INPUT_LOD] &&
-        !request->inputs[TMU_INPUT_MIN_LOD])
+        !request->inputs[TMU_INPUT_MIN_LOD]) {
         choose_quad_levels(p, &choice);
-    else
-        choose_levels(p, find_lods(p, request, start, location, &scales), &choice);
+    } else {
+        const lod_inputs in = find_lods(p, request, start, location, &scales);
+        choose_levels(p, &in, &choice);
+    }
     if (request->derivatives != TMU_DERIVATIVES_NONE && p->plan->max_anisotropy > 1.0f)
         filter_anisotropic(p, &scales, &choice, out);
     else

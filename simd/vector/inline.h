@@ -28,10 +28,10 @@
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 /* True only if the compiler can tell that it is: for a shortcut that is not worth a test at run time. */
 #define KNOWN(condition) (__builtin_constant_p(condition) && (condition))
-/* Makes the compiler forget where a pointer came from, so that it shares no work with other uses of it. */
-#define FORGET(pointer) __asm__ volatile("" : "+r"(pointer))
+/* Makes the compiler forget where a value came from, so that it shares no work with other uses of it. */
+#define FORGET(value) __asm__ volatile("" : "+r"(value))
 #else
-#define FORGET(pointer) ((void)0)
+#define FORGET(value) ((void)0)
 #define INLINE static inline
 #define OUTLINE static
 #define RARELY(condition) (condition)

@@ -244,15 +244,14 @@ answer filter_gather(const ref_texture *texture, const ref_probe *probe, uint32_
     int32_t i0 = taps_along(&sample, sample.print.position[0], level, 0).first;
     int32_t j0 = taps_along(&sample, sample.print.position[1], level, 1).first;
 
-    /* As tmu.h says, a comparing sampler gives the comparisons themselves, under any component and swizzle. */
+    /* A comparing gather has no component operand. The swizzle follows the comparison, as for any texel. */
     component = state->sampler.compareEnable ? 0 : component;
     answer result = {{0}, {0}};
     for (int n = 0; n < 4; n++) {
         VkOffset2D offset = offsets ? offsets[n] : square[n];
         int32_t index[3] = {i0 + offset.x, j0 + offset.y, 0};
         answer color = single_texel(state, texel_at(texture, &sample.print, level, index, path));
-        if (!state->sampler.compareEnable)
-            color = swizzle(state, color);
+        color = swizzle(state, color);
         result.value[n] = color.value[component];
         result.tolerance[n] = color.tolerance[component];
     }
