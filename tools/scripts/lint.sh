@@ -95,7 +95,9 @@ fix_addresses() {
 check_asan() {
     build_variant asan
     fix_addresses
-    UBSAN_OPTIONS=print_stacktrace=1 run_suites "$build/asan" -LE 'large|emulated'
+    # clang 14's leak checker misreads glibc's thread-local blocks of loaded libraries, and then crashes at exit.
+    export ASAN_OPTIONS=intercept_tls_get_addr=0 UBSAN_OPTIONS=print_stacktrace=1
+    run_suites "$build/asan" -LE 'large|emulated'
 }
 
 check_tsan() {

@@ -171,10 +171,10 @@ check_links() {
 
 # ---- As a subproject ----
 
-# Prints the flags that the parent's build compiles a file with, but for include folders and file names.
+# Prints the flags that the parent's build compiles a file with, but for its language, includes and file names.
 flags_of() {
     sed -En "s|^ *\"command\": \"[^ ]* +(.*) -o .*/$1\",?\$|\\1|p" built/compile_commands.json |
-        sed -E 's/(-I|-isystem )[^ ]*//g' | xargs
+        sed -E 's/(-I|-isystem |-x )[^ ]*//g' | xargs
 }
 
 # The renderer works, and was compiled with just the given flags.
@@ -182,7 +182,7 @@ expect_flags() {
     local flags
     built/renderer
     flags=$(flags_of renderer.c)
-    [[ ${flags% -x c++} == "$1" ]] || fail "the parent's flags were '$1', and became '$flags'"
+    [[ $flags == "$1" ]] || fail "the parent's flags were '$1', and became '$flags'"
 }
 
 # expect_usual_bits LIBRARY LINKER...: on each backend, the library gives the digests of tmu's own build.
