@@ -35,6 +35,8 @@ static const tmu_device ideal_device = {
             .imageViewFormatReinterpretation = VK_TRUE,
             .imageViewFormatSwizzle = VK_TRUE,
             .samplerMipLodBias = VK_TRUE,
+            .imageView2DOn3DImage = VK_TRUE,
+            .multisampleArrayImage = VK_TRUE,
         },
     .properties =
         {

@@ -49,8 +49,9 @@ typedef union member_value {
     PROPERTY(type, owner, name, kind), PROPERTY(VULKAN_1_2_PROPERTIES, Vulkan12Properties, name, kind)
 
 /* The headers name this type only when beta extensions are asked for. */
-#define PORTABILITY(name) \
-    FEATURE_AT((VkStructureType)1000163000, offsetof(VkPhysicalDevicePortabilitySubsetFeaturesKHR, name), name)
+#define PORTABILITY_FEATURES ((VkStructureType)1000163000)
+#define IN_PORTABILITY(name) offsetof(VkPhysicalDevicePortabilitySubsetFeaturesKHR, name)
+#define PORTABILITY(name) FEATURE_AT(PORTABILITY_FEATURES, IN_PORTABILITY(name), name)
 
 /* A caller may have Vulkan 1.4's structs though the library's headers do not, so these go by number. */
 #define VULKAN_1_4_FEATURES ((VkStructureType)55)
@@ -87,6 +88,8 @@ static const member feature_members[] = {
     PORTABILITY(imageViewFormatReinterpretation),
     PORTABILITY(imageViewFormatSwizzle),
     PORTABILITY(samplerMipLodBias),
+    PORTABILITY(imageView2DOn3DImage),
+    PORTABILITY(multisampleArrayImage),
     {0},
 };
 
@@ -186,12 +189,25 @@ static VkResult read_struct(tmu_device *device, const member *members, const voi
     return VK_SUCCESS;
 }
 
+/* A GPU leaves the struct of an extension that it lacks zeroed, and one that lacks this extension has no such gaps. */
+static bool is_absent_portability_subset(const void *link, VkStructureType type)
+{
+    if (type != PORTABILITY_FEATURES)
+        return false;
+    for (size_t at = sizeof(VkBaseInStructure); at <= IN_PORTABILITY(vertexAttributeAccessBeyondStride);
+         at += sizeof(VkBool32))
+        if (load(link, at).bits)
+            return false;
+    return true;
+}
+
 static VkResult read_chain(tmu_device *device, const member *members, const void *chain, const char *field)
 {
     TMU_TRY(tmu_chain_check(chain, field));
     for (VkBaseInStructure head; chain; chain = head.pNext) {
         memcpy(&head, chain, sizeof head);
-        TMU_TRY(read_struct(device, members, chain, head.sType));
+        if (!is_absent_portability_subset(chain, head.sType))
+            TMU_TRY(read_struct(device, members, chain, head.sType));
     }
     return VK_SUCCESS;
 }

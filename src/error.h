@@ -18,6 +18,7 @@ TMU_REPORTS(1, 2) void tmu_set_error(const char *text, ...);
 /* Macros, so that compilers and analysers see which code comes back. */
 #define TMU_FAIL(code, ...) (tmu_set_error(__VA_ARGS__), (code))
 #define TMU_INVALID(...) TMU_FAIL(VK_ERROR_VALIDATION_FAILED_EXT, __VA_ARGS__)
+#define TMU_LACKS(...) TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT, __VA_ARGS__)
 
 /* Returns from the caller with the failure of `call`. For functions that have nothing to clean up. */
 #define TMU_TRY(call)                  \

@@ -67,6 +67,21 @@ static inline size_t tmu_surface_stride(const tmu_surface *surface)
     return (size_t)surface->format->bytes * (surface->widened ? 2 : 1);
 }
 
+/* Whether a view in that format has one texel for each of the image's compressed blocks. */
+static inline bool tmu_views_blocks(const tmu_image *image, const tmu_format *view)
+{
+    return image->format->decode && !view->decode;
+}
+
+/* Whether the image, if mutable, can be viewed in that format. */
+static inline bool tmu_image_takes_view(const tmu_image *image, const tmu_format *view)
+{
+    if (!tmu_views_blocks(image, view))
+        return tmu_formats_compatible(view, image->format);
+    return (image->flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT) &&
+           view->aspects == VK_IMAGE_ASPECT_COLOR_BIT && view->bytes == image->format->bytes;
+}
+
 /* Checks a create-info against the specification's rules and the device's limits, and makes of it an image that has
  * no memory yet (image_rules.c). `device` may be NULL. */
 VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *info);

@@ -126,6 +126,18 @@ static VkResult check_samples(const tmu_properties *properties, const VkImageCre
     return VK_SUCCESS;
 }
 
+static VkResult check_portability(const tmu_features *features, const VkImageCreateInfo *info)
+{
+    if ((info->flags & VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT) && !features->imageView2DOn3DImage)
+        return TMU_LACKS("flags has VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT, but the device lacks "
+                         "imageView2DOn3DImage; leave the flag out" VUID("imageView2DOn3DImage-04459"));
+    if (info->samples != VK_SAMPLE_COUNT_1_BIT && info->arrayLayers != 1 && !features->multisampleArrayImage)
+        return TMU_LACKS("arrayLayers is %u in a multisampled image, but the device lacks multisampleArrayImage; make "
+                         "an image for each layer" VUID("multisampleArrayImage-04460"),
+                         info->arrayLayers);
+    return VK_SUCCESS;
+}
+
 static VkResult read_format_list(tmu_image *image, const VkImageFormatListCreateInfo *list)
 {
     const VkImageCreateFlags flags = image->flags;
@@ -138,11 +150,15 @@ static VkResult read_format_list(tmu_image *image, const VkImageFormatListCreate
     for (size_t i = 0; i < TMU_FORMAT_COUNT; i++)
         image->unlisted[i] = list->viewFormatCount != 0;
     for (uint32_t i = 0; i < list->viewFormatCount; i++) {
-        const tmu_format *view = NULL;
-        TMU_TRY(tmu_format_require(list->pViewFormats[i], "a member of pViewFormats", &view));
-        const bool of_blocks = (flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT) && !view->decode &&
-                               view->aspects == VK_IMAGE_ASPECT_COLOR_BIT && view->bytes == format->bytes;
-        if (!of_blocks && !tmu_formats_compatible(view, format))
+        if (list->pViewFormats[i] == VK_FORMAT_UNDEFINED)
+            return TMU_INVALID("pViewFormats[%u] is VK_FORMAT_UNDEFINED "
+                               "(VUID-VkImageFormatListCreateInfo-viewFormatCount-09540)",
+                               i);
+        /* One that tmu lacks may well be compatible, as R10X6 is with R16. It fails if a view asks for it. */
+        const tmu_format *view = tmu_format_find(list->pViewFormats[i]);
+        if (!view)
+            continue;
+        if (!tmu_image_takes_view(image, view))
             return TMU_INVALID("pViewFormats[%u] is %s, which is not compatible with %s" VUID("pNext-06722"), i,
                                view->name, format->name);
         image->unlisted[tmu_format_index(view)] = false;
@@ -167,6 +183,7 @@ VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const Vk
     TMU_TRY(check_shape(info));
     TMU_TRY(check_flags(info, format));
     TMU_TRY(check_samples(&device->properties, info, format));
+    TMU_TRY(check_portability(&device->features, info));
     *image = (tmu_image){.device = device,
                          .format = format,
                          .flags = info->flags,

@@ -1,4 +1,5 @@
 /* Reduces a view and a sampler to numbers: shape, addressing, filters, LOD, compare, border and swizzle. */
+#include "checked.h"
 #include "texture.h"
 
 static void plan_shape(tmu_plan *plan, const tmu_image *image, const tmu_state *state)
@@ -9,8 +10,9 @@ static void plan_shape(tmu_plan *plan, const tmu_image *image, const tmu_state *
     plan->axes = view->type == VK_IMAGE_VIEW_TYPE_3D ? 3 : line ? 1 : 2;
     plan->cube = view->type == VK_IMAGE_VIEW_TYPE_CUBE || view->type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
     plan->seamless = plan->cube && !state->sampler.non_seamless;
-    plan->size[0] = (int32_t)extent.width;
-    plan->size[1] = (int32_t)extent.height;
+    const uint32_t side = tmu_views_blocks(image, view->format) ? TMU_BLOCK_SIDE : 1;
+    plan->size[0] = (int32_t)tmu_divide_up(extent.width, side);
+    plan->size[1] = (int32_t)tmu_divide_up(extent.height, side);
     plan->size[2] = plan->axes == 3 ? (int32_t)extent.depth : 1;
     plan->levels = (int32_t)view->levels;
     plan->layers = plan->axes == 3 ? 1 : (int32_t)view->layers / (plan->cube ? 6 : 1);

@@ -17,8 +17,6 @@ static VkResult check_texture(const char *call, tmu_purpose purpose, const tmu_t
     if (purpose == TMU_FOR_GATHER && plan->axes != 2)
         return TMU_INVALID("%s: a %uD view cannot be gathered; its viewType must be 2D, cube or an array of them", call,
                            plan->axes);
-    if (purpose == TMU_FOR_GATHER && plan->unnormalized)
-        return TMU_INVALID("%s: a sampler with unnormalizedCoordinates cannot gather", call);
     return VK_SUCCESS;
 }
 

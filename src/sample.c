@@ -130,6 +130,8 @@ VkResult tmu_gather_offsets(const tmu_texture *texture, const tmu_coords *coords
         return TMU_INVALID("%s: offsets is NULL", __func__);
     if (texture->plan.cube)
         return TMU_INVALID("%s: a cube view cannot take offsets", __func__);
+    if (texture->plan.unnormalized)
+        return TMU_INVALID("%s: unnormalizedCoordinates forbids offsets; use tmu_gather", __func__);
     if (!texture->device->features.shaderImageGatherExtended)
         return TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT, "%s: the device has shaderImageGatherExtended off", __func__);
     for (size_t n = 0; n < 4; n++) {

@@ -57,13 +57,6 @@ static VkResult check_pair(const tmu_view *view, const tmu_sampler *sampler)
                         aspect_prefix(view), view->format->name);
     if (tmu_format_is_integer(view->format, view->aspect))
         TMU_TRY(check_integer_filter(view, sampler));
-    if (has_filter(sampler, VK_FILTER_CUBIC_EXT) && tmu_view_is_cube(view))
-        return TMU_INVALID("sampler magFilter or minFilter is CUBIC, but viewType is %s; use a LINEAR filter, or a 2D "
-                           "array view of the faces (%s)",
-                           tmu_view_type_name(view->type),
-                           sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE
-                               ? "VUID-vkCmdDraw-filterCubic-02694"
-                               : "VUID-vkCmdDraw-filterCubicMinmax-02695");
     return sampler->unnormalized ? check_unnormalized_view(view) : VK_SUCCESS;
 }
 

@@ -211,12 +211,16 @@ bool tmu_border_resolve(const tmu_border *border, const tmu_view *view, const tm
                         VkClearColorValue *color)
 {
     const tmu_numeric numeric = numeric_of(view->format, view->aspect);
+    const bool integer = tmu_format_is_integer(view->format, view->aspect);
     bool clamped = false;
     for (uint32_t i = 0; i < 4; i++) {
         const uint32_t bits = component_bits(view->format, view->aspect, i);
         double value = bits ? border_component(border, numeric, i) : (double)(i == 3);
-        if (bits && border->custom && !in_range(range_of(numeric, bits), value)) {
-            value = clamp_to_range(range_of(numeric, bits), value);
+        /* A colour that states another format stays as it is, as far as the result's 32 bits can hold it. */
+        const value_range range =
+            border->format ? range_of(integer ? numeric : TMU_NUMERIC_SFLOAT, 32) : range_of(numeric, bits);
+        if (bits && border->custom && !in_range(range, value)) {
+            value = clamp_to_range(range, value);
             clamped = true;
         }
         store_component(color, numeric, i, value);

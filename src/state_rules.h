@@ -5,8 +5,6 @@
 #include "error.h"
 #include "state.h"
 
-#define TMU_LACKS(...) TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT, __VA_ARGS__)
-
 /* A sampler's border as it was asked for, before any view is known. */
 typedef struct tmu_border {
     VkBorderColor color;

@@ -141,12 +141,7 @@ static VkResult check_other_format(const tmu_format *format, const tmu_image *im
         return TMU_INVALID("view format is %s, but the image's is %s; use that, or make the image with "
                            "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT" VUID("image-12397"),
                            format->name, own->name);
-    if (texel_view && own->decode && !format->decode && format->bytes == own->bytes)
-        return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
-                        "view format is %s, but tmu cannot view the blocks of %s as texels; wrap the same memory as "
-                        "an uncompressed image",
-                        format->name, own->name);
-    if (!tmu_formats_compatible(format, own))
+    if (!tmu_image_takes_view(image, format))
         return TMU_INVALID("view format is %s, which is not compatible with the image's %s%s", format->name, own->name,
                            texel_view ? VUID("image-01583") : VUID("image-01761"));
     if (!image->device->features.imageViewFormatReinterpretation && !same_component_bits(format, own))
@@ -165,7 +160,13 @@ static VkResult set_format(tmu_view *view, const tmu_image *image, VkFormat form
     if (!view->format)
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "view format is %d, which tmu lacks" VUID("None-02273"),
                         (int)format);
-    return view->format == image->format ? VK_SUCCESS : check_other_format(view->format, image);
+    if (view->format != image->format)
+        TMU_TRY(check_other_format(view->format, image));
+    if (image->unlisted[tmu_format_index(view->format)])
+        return TMU_INVALID("view format is %s, which the image's VkImageFormatListCreateInfo leaves out; add it to "
+                           "pViewFormats" VUID("pNext-01585"),
+                           view->format->name);
+    return VK_SUCCESS;
 }
 
 static VkResult set_aspect(tmu_view *view, VkImageAspectFlags aspect)
@@ -201,6 +202,9 @@ static VkResult set_levels(tmu_view *view, const tmu_image *image, const VkImage
             remaining, view->base_level);
     if (view->levels > 1 && is_slice_view(view, image))
         return TMU_INVALID("view levelCount is %u, but a 2D view of a 3D image has one level" VUID("image-04970"),
+                           view->levels);
+    if (view->levels > 1 && tmu_views_blocks(image, view->format))
+        return TMU_INVALID("view levelCount is %u, but a view of blocks as texels has one level" VUID("image-07072"),
                            view->levels);
     return VK_SUCCESS;
 }

@@ -350,6 +350,27 @@ static void each_hazard_has_a_sentence_with_a_cure(void **state)
     assert_null(tmu_hazard_text(1u << 30));
 }
 
+static void a_colour_that_states_another_format_is_not_clamped(void **state)
+{
+    (void)state;
+    blueprint plan = blueprint_of(RGBA8);
+    VkClearColorValue sampled;
+    blueprint_set_border(&plan, VK_BORDER_COLOR_FLOAT_CUSTOM_EXT);
+    plan.sampler.magFilter = VK_FILTER_LINEAR;
+    plan.custom.format = VK_FORMAT_R32G32B32A32_SFLOAT;
+    plan.custom.customBorderColor = (VkClearColorValue){.float32 = {2, -3, 0.5f, 1e6f}};
+    assert_int_equal(hazards_of(blueprint_try_outside(&plan, &sampled)), TMU_HAZARD_BORDER_FORMAT);
+    assert_memory_equal(&sampled, &plan.custom.customBorderColor, sizeof sampled);
+
+    plan.sampler.magFilter = VK_FILTER_NEAREST;
+    plan.image.format = plan.view.format = VK_FORMAT_R8G8B8A8_UINT;
+    plan.custom.customBorderColor.float32[2] = 1e30f;
+    const uint32_t converted[4] = {2, 0, UINT32_MAX, 1000000};
+    assert_int_equal(hazards_of(blueprint_try_outside(&plan, &sampled)),
+                     TMU_HAZARD_BORDER_FORMAT | TMU_HAZARD_BORDER_TYPE);
+    assert_memory_equal(&sampled, converted, sizeof sampled);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -361,6 +382,7 @@ int main(void)
         cmocka_unit_test(a_swizzle_to_one_on_depth_needs_its_property),
         cmocka_unit_test(a_swizzled_min_filter_needs_its_property),
         cmocka_unit_test(each_hazard_has_a_sentence_with_a_cure),
+        cmocka_unit_test(a_colour_that_states_another_format_is_not_clamped),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

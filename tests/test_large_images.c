@@ -73,9 +73,7 @@ static void check_textures(trial *test, subject *made)
         operation op = i % 6 == 4 && !ref_is_cube(state)          ? OP_FETCH
                        : i % 6 == 5 && ref_dimensions(state) == 2 ? OP_GATHER
                                                                   : OP_SAMPLE;
-        state_set_filter(state, i % 6 == 0                          ? VK_FILTER_NEAREST
-                                : i % 6 == 1 && !ref_is_cube(state) ? VK_FILTER_CUBIC_EXT
-                                                                    : VK_FILTER_LINEAR);
+        state_set_filter(state, i % 6 == 0 ? VK_FILTER_NEAREST : i % 6 == 1 ? VK_FILTER_CUBIC_EXT : VK_FILTER_LINEAR);
         state_set_address_mode(state, (VkSamplerAddressMode)(i % 5));
         aim_at_far_end(test, op, i >= BATCHES / 2);
 

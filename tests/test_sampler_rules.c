@@ -164,7 +164,7 @@ static void compare_needs_depth_and_an_average(void **state)
                   plan.reduction.reductionMode = VK_SAMPLER_REDUCTION_MODE_MIN);
 }
 
-static void cubic_is_not_for_cubes(void **state)
+static void cubes_take_a_cubic_filter(void **state)
 {
     (void)state;
     blueprint base = blueprint_of(RGBA8);
@@ -172,10 +172,9 @@ static void cubic_is_not_for_cubes(void **state)
     base.image.flags = VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
     base.image.arrayLayers = 6;
     base.sampler.minFilter = VK_FILTER_CUBIC_EXT;
-    assert_allows(base, plan.view.viewType = VK_IMAGE_VIEW_TYPE_2D_ARRAY);
-    assert_breaks("filterCubic-02694", base, plan.view.viewType = VK_IMAGE_VIEW_TYPE_CUBE);
-    assert_breaks("filterCubicMinmax-02695", base, plan.view.viewType = VK_IMAGE_VIEW_TYPE_CUBE_ARRAY,
-                  plan.has_reduction = true, plan.reduction.reductionMode = VK_SAMPLER_REDUCTION_MODE_MAX);
+    assert_allows(base, plan.view.viewType = VK_IMAGE_VIEW_TYPE_CUBE);
+    assert_allows(base, plan.view.viewType = VK_IMAGE_VIEW_TYPE_CUBE_ARRAY, plan.has_reduction = true,
+                  plan.reduction.reductionMode = VK_SAMPLER_REDUCTION_MODE_MAX);
 }
 
 static void a_custom_colour_needs_its_struct_and_the_right_type(void **state)
@@ -259,7 +258,7 @@ int main(void)
         cmocka_unit_test(unnormalized_coordinates_allow_little),
         cmocka_unit_test(integers_are_not_filtered),
         cmocka_unit_test(compare_needs_depth_and_an_average),
-        cmocka_unit_test(cubic_is_not_for_cubes),
+        cmocka_unit_test(cubes_take_a_cubic_filter),
         cmocka_unit_test(a_custom_colour_needs_its_struct_and_the_right_type),
         cmocka_unit_test(a_custom_colour_fits_its_format),
     };

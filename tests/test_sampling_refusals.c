@@ -207,7 +207,7 @@ static trial *unnormalized(operation op)
     return test;
 }
 
-static void unnormalized_coordinates_take_no_offset_q_quad_or_gather(void **state)
+static void unnormalized_coordinates_take_no_offset_q_or_quad(void **state)
 {
     (void)state;
     for (operation op = OP_SAMPLE; op <= OP_PACKED; op++) {
@@ -226,7 +226,10 @@ static void unnormalized_coordinates_take_no_offset_q_quad_or_gather(void **stat
         test->call.lod_mode = TMU_LOD_QUAD;
         expect_refused(test, "unnormali");
     }
-    expect_refused(unnormalized(OP_GATHER), "unnormali");
+    trial *gather = unnormalized(OP_GATHER);
+    expect_accepted(gather);
+    gather->call.offset[1] = 1;
+    expect_refused(gather, "unnormali");
     expect_refused(unnormalized(OP_GATHER_OFFSETS), "unnormali");
 }
 
@@ -325,7 +328,7 @@ int main(void)
         cmocka_unit_test(a_bad_lod_mode_or_a_broken_quad_is_refused),
         cmocka_unit_test(cubes_take_no_offset_and_cubes_and_arrays_no_q),
         cmocka_unit_test(offsets_stay_within_the_limits_of_the_device),
-        cmocka_unit_test(unnormalized_coordinates_take_no_offset_q_quad_or_gather),
+        cmocka_unit_test(unnormalized_coordinates_take_no_offset_q_or_quad),
         cmocka_unit_test(gather_and_fetch_refuse_the_views_that_have_none),
         cmocka_unit_test(a_multisampled_image_serves_fetch_alone),
         cmocka_unit_test(packed_output_refuses_other_formats_and_integers),

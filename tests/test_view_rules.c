@@ -147,15 +147,19 @@ static void another_format_needs_a_mutable_image_of_its_class(void **state)
     assert_breaks("imageViewFormatReinterpretation-04466", base, plan.view.format = VK_FORMAT_R32_UINT);
 }
 
-static void blocks_are_not_viewed_as_texels(void **state)
+static void a_view_of_blocks_has_their_size_and_one_level(void **state)
 {
     (void)state;
     blueprint base = blueprint_of(VK_FORMAT_BC1_RGBA_UNORM_BLOCK);
     blueprint plan;
     base.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT;
     assert_allows(base, plan.view.format = VK_FORMAT_BC1_RGBA_SRGB_BLOCK);
-    assert_breaks("as texels", base, plan.view.format = VK_FORMAT_R32G32_UINT);
     assert_breaks("image-01583", base, plan.view.format = VK_FORMAT_R32_UINT);
+    assert_breaks("image-01583", base, plan.view.format = VK_FORMAT_D32_SFLOAT_S8_UINT);
+    base.view.format = VK_FORMAT_R32G32_UINT;
+    assert_ok(blueprint_try(&base).result);
+    assert_breaks("image-01761", base, plan.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT);
+    assert_breaks("image-07072", base, plan.image.mipLevels = 2);
 }
 
 static void a_format_needs_its_feature(void **state)
@@ -202,6 +206,96 @@ static void min_lod_counts_from_the_images_first_level(void **state)
     assert_breaks("minLod-06455", base, plan.min_lod.minLod = 1.0f, plan.min_lod_features.minLod = VK_FALSE);
 }
 
+static void a_view_of_blocks_reads_each_as_one_texel(void **state)
+{
+    (void)state;
+    /* Level 1 has 10 x 6 texels, so 3 x 2 blocks in each layer. Each word of the image holds its own index. */
+    enum { LEVEL_0 = 2 * 5 * 3 * 2, LAYER = 3 * 2 * 2, WORDS = LEVEL_0 + 2 * LAYER, SECOND = LEVEL_0 + LAYER };
+    uint32_t words[WORDS];
+    for (uint32_t i = 0; i < WORDS; i++)
+        words[i] = i;
+    blueprint plan = blueprint_of(VK_FORMAT_BC1_RGBA_SRGB_BLOCK);
+    plan.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT;
+    plan.image.extent = (VkExtent3D){20, 12, 1};
+    plan.image.mipLevels = plan.image.arrayLayers = 2;
+    plan.view.format = VK_FORMAT_R32G32_UINT;
+    RANGE.baseMipLevel = RANGE.baseArrayLayer = 1;
+    tmu_image *images[2];
+    const VkBufferImageCopy level = {.imageSubresource = {VK_IMAGE_ASPECT_COLOR_BIT, 1, 0, 2},
+                                     .imageExtent = {10, 6, 1}};
+    assert_ok(tmu_image_wrap(NULL, &plan.image, words, sizeof words, NULL, &images[0]));
+    assert_ok(tmu_image_create(NULL, &plan.image, &images[1]));
+    assert_ok(tmu_image_write(images[1], &level, words + LEVEL_0, sizeof words[0] * 2 * LAYER));
+    for (size_t i = 0; i < COUNT_OF(images); i++) {
+        const int32_t x[] = {0, 2, 3, 0}, y[] = {0, 1, 0, 2};
+        const uint32_t expected[] = {SECOND + 1, SECOND + 11, 0, 0};
+        const float middle = 0.5f, low = 0.75f;
+        uint32_t green[4];
+        tmu_texture *texture = NULL;
+        assert_ok(tmu_texture_create(images[i], &plan.view, &plan.sampler, &texture));
+        assert_ok(tmu_fetch(texture, &(tmu_indices){.x = x, .y = y}, 4, &(tmu_planes){.g = green}));
+        assert_memory_equal(green, expected, sizeof expected);
+        assert_ok(tmu_sample(texture, &(tmu_coords){.s = &middle, .t = &low}, 1, &(tmu_planes){.g = green}));
+        assert_int_equal(green[0], SECOND + 9);
+        tmu_texture_destroy(texture);
+        tmu_image_destroy(images[i]);
+    }
+}
+
+static void a_format_list_names_every_view_format(void **state)
+{
+    (void)state;
+    VkFormat formats[] = {VK_FORMAT_R16_UINT, VK_FORMAT_R10X6_UNORM_PACK16, VK_FORMAT_R16_UNORM};
+    VkImageFormatListCreateInfo list = {VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, NULL, 3, formats};
+    blueprint base = blueprint_of(VK_FORMAT_R16_UNORM);
+    blueprint plan;
+    base.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    base.image.pNext = &list;
+    assert_ok(blueprint_try(&base).result);
+    assert_allows(base, plan.view.format = VK_FORMAT_R16_UINT);
+    assert_breaks("pNext-01585", base, plan.view.format = VK_FORMAT_R16_SINT);
+    assert_breaks("tmu lacks", base, plan.view.format = VK_FORMAT_R10X6_UNORM_PACK16);
+    assert_breaks("pNext-01585", base, list.viewFormatCount = 2);
+    assert_allows(base, list.viewFormatCount = 0, plan.view.format = VK_FORMAT_R16_SINT);
+    assert_breaks("pNext-06722", base, list.viewFormatCount = 3, formats[1] = VK_FORMAT_R8_UNORM);
+    assert_breaks("viewFormatCount-09540", base, formats[1] = VK_FORMAT_UNDEFINED);
+}
+
+static void slices_and_multisampled_layers_need_their_portability_features(void **state)
+{
+    (void)state;
+    blueprint base = blueprint_of(RGBA8);
+    blueprint plan;
+    base.image.imageType = VK_IMAGE_TYPE_3D;
+    base.view.viewType = VK_IMAGE_VIEW_TYPE_3D;
+    assert_allows(base, plan.image.flags = VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
+    base.portability.imageView2DOn3DImage = VK_FALSE;
+    assert_allows(base, plan.image.flags = VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT);
+    assert_breaks("imageView2DOn3DImage-04459", base, plan.image.flags = VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT);
+
+    base = blueprint_of(RGBA8);
+    base.image.samples = VK_SAMPLE_COUNT_4_BIT;
+    base.image.arrayLayers = 2;
+    base.view.viewType = VK_IMAGE_VIEW_TYPE_2D_ARRAY;
+    assert_ok(blueprint_try(&base).result);
+    base.portability.multisampleArrayImage = VK_FALSE;
+    assert_refused(blueprint_try(&base).result, "multisampleArrayImage-04460");
+    assert_allows(base, plan.image.arrayLayers = 1);
+    assert_allows(base, plan.image.samples = VK_SAMPLE_COUNT_1_BIT);
+}
+
+static void a_zeroed_portability_subset_takes_nothing_away(void **state)
+{
+    (void)state;
+    blueprint base = blueprint_of(RGBA8);
+    blueprint plan;
+    base.portability = (VkPhysicalDevicePortabilitySubsetFeaturesKHR){0};
+    base.view.components.r = VK_COMPONENT_SWIZZLE_A;
+    assert_allows(base, plan.sampler.mipLodBias = 1);
+    assert_breaks("04465", base, plan.portability.constantAlphaColorBlendFactors = VK_TRUE);
+    assert_breaks("04465", base, plan.portability.vertexAttributeAccessBeyondStride = VK_TRUE);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -212,10 +306,14 @@ int main(void)
         cmocka_unit_test(a_slice_of_a_volume_is_one_level_and_one_layer),
         cmocka_unit_test(a_view_has_one_aspect_of_its_format),
         cmocka_unit_test(another_format_needs_a_mutable_image_of_its_class),
-        cmocka_unit_test(blocks_are_not_viewed_as_texels),
+        cmocka_unit_test(a_view_of_blocks_has_their_size_and_one_level),
         cmocka_unit_test(a_format_needs_its_feature),
         cmocka_unit_test(a_swizzle_needs_its_portability_feature),
         cmocka_unit_test(min_lod_counts_from_the_images_first_level),
+        cmocka_unit_test(a_view_of_blocks_reads_each_as_one_texel),
+        cmocka_unit_test(a_format_list_names_every_view_format),
+        cmocka_unit_test(slices_and_multisampled_layers_need_their_portability_features),
+        cmocka_unit_test(a_zeroed_portability_subset_takes_nothing_away),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -171,7 +171,7 @@ VkResult tmu_image_generate_mips(tmu_image *image);
 /* Resolves a multisampled image into a single-sampled one of the same format. A NULL `region` is the whole image.
  * With a NULL `mode`, colour is averaged, and integers, depth and stencil take sample zero. sRGB is averaged in
  * linear light if the device's resolveSrgbFormatAppliesTransferFunction says so, unless the mode's flags override
- * it. Fails where vkCmdResolveImage2 would be invalid. */
+ * it. Both images have one device, or either has the NULL one. Fails where vkCmdResolveImage2 would be invalid. */
 VkResult tmu_image_resolve(const tmu_image *from, tmu_image *to, const VkImageResolve *region,
                            const VkResolveImageModeInfoKHR *mode);
 
@@ -269,11 +269,11 @@ tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod);
 
 /* One `component` (0 to 3, after the swizzle) of the linear filter's four texels in the view's first level. The
  * planes get (i0, j1), (i1, j1), (i1, j0) and (i0, j0). A comparing sampler gives the four comparisons, as
- * component 0. Fails as tmu_sample does, and on 1D and 3D views or unnormalised coordinates. */
+ * component 0. Fails as tmu_sample does, and on 1D and 3D views. */
 VkResult tmu_gather(const tmu_texture *texture, const tmu_coords *coords, uint32_t component, size_t count,
                     const tmu_planes *planes);
 
-/* As tmu_gather, but plane n gets the texel (i0, j0) + offsets[n]. Fails on a cube too. */
+/* As tmu_gather, but plane n gets the texel (i0, j0) + offsets[n]. Fails on a cube and on unnormalised coordinates. */
 VkResult tmu_gather_offsets(const tmu_texture *texture, const tmu_coords *coords, uint32_t component,
                             const VkOffset2D offsets[4], size_t count, const tmu_planes *planes);
 

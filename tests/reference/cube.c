@@ -37,7 +37,7 @@ cube_texel cube_cross_edge(cube_texel texel, int32_t size)
 {
     double local[3] = {2 * texel.x + 1 - size, 2 * texel.y + 1 - size, size}, point[3] = {0};
     int beyond = fabs(local[1]) > size;
-    local[2] = size - 1;
+    local[2] = fmax(2 * size - fabs(local[beyond]), 1 - size);
     local[beyond] = copysign(size, local[beyond]);
     cube_from_face(texel.face, local, point);
 

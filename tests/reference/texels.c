@@ -151,8 +151,8 @@ static texel seamless_texel(const ref_texture *texture, int32_t cube, int32_t le
     texel value = face_texel(texture, cube, level, own);
     if (ref_is_integer(&texture->state->format))
         return value;
-    texel beside = face_texel(texture, cube, level, (cube_texel){at.face, at.x, own.y});
-    texel above = face_texel(texture, cube, level, (cube_texel){at.face, own.x, at.y});
+    texel beside = face_texel(texture, cube, level, (cube_texel){at.face, clamp_index(at.x, -1, size), own.y});
+    texel above = face_texel(texture, cube, level, (cube_texel){at.face, own.x, clamp_index(at.y, -1, size)});
     for (int c = 0; c < 4; c++) {
         value.color[c] = (value.color[c] + beside.color[c] + above.color[c]) / 3;
         value.magnitude[c] = fmax(value.magnitude[c], fmax(beside.magnitude[c], above.magnitude[c]));

@@ -17,11 +17,6 @@ static bool now_and_then(const wish *want, uint32_t times)
     return rng_one_in(want->random, want->usual ? 6 * times : times);
 }
 
-static bool gathers(operation op)
-{
-    return op == OP_GATHER || op == OP_GATHER_OFFSETS;
-}
-
 static VkFormat draw_format(const wish *want)
 {
     static const VkFormat favourites[] = {VK_FORMAT_R8G8B8A8_UNORM,
@@ -184,8 +179,7 @@ static void draw_filters(const wish *want, ref_state *state)
     static const float anisotropies[] = {1, 2, 3.5f, 4, 8, 16, 16};
     rng *random = want->random;
     VkSamplerCreateInfo *sampler = &state->sampler;
-    state_set_filter(state,
-                     !ref_is_cube(state) && now_and_then(want, 5) ? VK_FILTER_CUBIC_EXT : RNG_PICK(random, filters));
+    state_set_filter(state, now_and_then(want, 5) ? VK_FILTER_CUBIC_EXT : RNG_PICK(random, filters));
     if (now_and_then(want, 2))
         *(rng_one_in(random, 2) ? &sampler->minFilter : &sampler->magFilter) = RNG_PICK(random, filters);
     sampler->mipmapMode = rng_one_in(random, 3) ? VK_SAMPLER_MIPMAP_MODE_NEAREST : VK_SAMPLER_MIPMAP_MODE_LINEAR;
@@ -300,7 +294,8 @@ ref_state draw_state(rng *random, operation op)
     }
     draw_lod_limits(&want, &state);
     draw_addressing(&want, &state);
-    if (state.view.viewType <= VK_IMAGE_VIEW_TYPE_2D && !gathers(op) && op != OP_QUERY_LOD && rng_one_in(random, 12))
+    if (state.view.viewType <= VK_IMAGE_VIEW_TYPE_2D && op != OP_GATHER_OFFSETS && op != OP_QUERY_LOD &&
+        rng_one_in(random, 12))
         make_unnormalized(random, &state);
     return state;
 }
