@@ -47,12 +47,19 @@ typedef struct side {
     tmu_region region;
 } side;
 
+/* The device whose rules hold. An image of the NULL device can serve any other. */
+static const tmu_device *device_of(const tmu_image *from, const tmu_image *to)
+{
+    return from->device == tmu_device_or_ideal(NULL) ? to->device : from->device;
+}
+
 static VkResult check_images(const tmu_image *from, const tmu_image *to)
 {
     if (!from || !to)
         return TMU_INVALID("%s is NULL", from ? "to" : "from");
-    if (from->device != to->device)
-        return TMU_INVALID("from and to were made on different devices" VUID("commonparent"));
+    if (to->device != device_of(from, to) && to->device != tmu_device_or_ideal(NULL))
+        return TMU_INVALID("from and to were made on two devices; make both on one, or either on the NULL device%s",
+                           VUID("commonparent"));
     if (from->samples == 1)
         return TMU_INVALID("from has samples of 1, but must be multisampled" VUID("srcImage-00257"));
     if (to->samples != 1)
@@ -119,7 +126,7 @@ static VkResult check_apart(const side *from, const side *to)
     return VK_SUCCESS;
 }
 
-static VkResult check_flags(const VkResolveImageModeInfoKHR *mode, const tmu_image *image)
+static VkResult check_flags(const tmu_device *device, const VkResolveImageModeInfoKHR *mode, const tmu_format *format)
 {
     if (mode->sType != VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR)
         return TMU_INVALID("sType is %d, but must be VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR%s", (int)mode->sType,
@@ -130,15 +137,15 @@ static VkResult check_flags(const VkResolveImageModeInfoKHR *mode, const tmu_ima
         return TMU_INVALID("flags is 0x%x, which has unknown bits" MODE_VUID("flags-parameter"), mode->flags);
     if (mode->flags == (SKIP_TRANSFER | ENABLE_TRANSFER))
         return TMU_INVALID("flags both skips and enables the transfer function" MODE_VUID("flags-10995"));
-    if (!image->device->properties.resolveSrgbFormatSupportsTransferFunctionControl)
+    if (!device->properties.resolveSrgbFormatSupportsTransferFunctionControl)
         return TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT,
                         "flags is 0x%x, but the device's resolveSrgbFormatSupportsTransferFunctionControl is false%s",
                         mode->flags, MODE_VUID("flags-10996"));
     if (mode->resolveMode != VK_RESOLVE_MODE_AVERAGE_BIT)
         return TMU_INVALID("flags is 0x%x, which needs a resolveMode of AVERAGE" MODE_VUID("flags-10997"), mode->flags);
-    if (image->format->numeric != TMU_NUMERIC_SRGB)
+    if (format->numeric != TMU_NUMERIC_SRGB)
         return TMU_INVALID("flags is 0x%x, which needs an sRGB format, not %s" VUID("pNext-10982"), mode->flags,
-                           image->format->name);
+                           format->name);
     return VK_SUCCESS;
 }
 
@@ -161,19 +168,16 @@ static VkResolveModeFlagBits default_mode(const tmu_format *format)
     return average ? VK_RESOLVE_MODE_AVERAGE_BIT : VK_RESOLVE_MODE_SAMPLE_ZERO_BIT;
 }
 
-static VkResult check_modes(const VkResolveImageModeInfoKHR *mode, const tmu_image *image, VkImageAspectFlags aspects)
+static VkResult check_modes(const tmu_device *device, const VkResolveImageModeInfoKHR *mode, const tmu_format *format,
+                            VkImageAspectFlags aspects)
 {
-    const tmu_properties *properties = &image->device->properties;
+    const tmu_properties *properties = &device->properties;
     if (aspects == VK_IMAGE_ASPECT_COLOR_BIT) {
-        const bool integer = tmu_format_is_integer(image->format, aspects);
-        return check_mode("resolveMode", mode->resolveMode, (VkResolveModeFlags)default_mode(image->format),
+        const bool integer = tmu_format_is_integer(format, aspects);
+        return check_mode("resolveMode", mode->resolveMode, (VkResolveModeFlags)default_mode(format),
                           integer ? "integers take SAMPLE_ZERO" : "colours take AVERAGE", VUID("srcImage-10983"),
                           integer ? VUID("srcImage-10985") : VUID("srcImage-10984"));
     }
-    if (!image->device->features.maintenance10)
-        return TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT,
-                        "aspectMask has depth or stencil, but the device lacks maintenance10 "
-                        "(VUID-VkImageResolve2-maintenance10-10994)");
     if (aspects & VK_IMAGE_ASPECT_DEPTH_BIT)
         TMU_TRY(check_mode("resolveMode", mode->resolveMode, properties->supportedDepthResolveModes,
                            "the device's supportedDepthResolveModes", VUID("srcImage-10987"), VUID("srcImage-10989")));
@@ -185,7 +189,7 @@ static VkResult check_modes(const VkResolveImageModeInfoKHR *mode, const tmu_ima
         mode->resolveMode != mode->stencilResolveMode)
         return TMU_INVALID("resolveMode and stencilResolveMode differ, but the device's independentResolve is false%s",
                            VUID("srcImage-10991"));
-    if (aspects != image->format->aspects && !properties->independentResolveNone)
+    if (aspects != format->aspects && !properties->independentResolveNone)
         return TMU_INVALID("aspectMask is 0x%x, but must have both depth and stencil, as the device's "
                            "independentResolveNone is false" VUID("srcImage-10992"),
                            aspects);
@@ -196,10 +200,11 @@ static void resolve_aspect(const side *from, const side *to, VkImageAspectFlags 
                            const VkResolveImageModeInfoKHR *mode)
 {
     const tmu_image *image = from->image;
-    const bool transfer = mode->flags ? mode->flags == ENABLE_TRANSFER
-                                      : image->device->properties.resolveSrgbFormatAppliesTransferFunction;
+    const tmu_device *device = device_of(image, to->image);
+    const bool transfer =
+        mode->flags ? mode->flags == ENABLE_TRANSFER : device->properties.resolveSrgbFormatAppliesTransferFunction;
     tmu_reduce(&(tmu_reduction){
-        .engine = tmu_device_engine(image->device),
+        .engine = tmu_device_engine(device),
         .from = rows_of(from, aspect),
         .to = rows_of(to, aspect),
         .x = {image->samples, image->samples, from->region.width},
@@ -219,12 +224,17 @@ VkResult tmu_image_resolve(const tmu_image *from, tmu_image *to, const VkImageRe
     const VkResolveImageModeInfoKHR implied = {.sType = VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR,
                                                .resolveMode = default_mode(from->format),
                                                .stencilResolveMode = VK_RESOLVE_MODE_SAMPLE_ZERO_BIT};
-    mode = mode ? mode : &implied;
+    const tmu_device *device = device_of(from, to);
     side source = {.image = from}, destination = {.image = to};
     TMU_TRY(check_region(&source, &destination, region ? region : &whole));
     TMU_TRY(check_apart(&source, &destination));
-    TMU_TRY(check_flags(mode, from));
-    TMU_TRY(check_modes(mode, from, source.region.aspects));
+    /* With no mode given this may be a render pass's resolve, which takes depth and stencil without the extension. */
+    if (mode && (source.region.aspects & DEPTH_AND_STENCIL) && !device->features.maintenance10)
+        return TMU_LACKS("a mode is given for depth or stencil, but the device lacks maintenance10; pass a NULL mode "
+                         "to take sample zero (VUID-VkImageResolve2-maintenance10-10994)");
+    mode = mode ? mode : &implied;
+    TMU_TRY(check_flags(device, mode, from->format));
+    TMU_TRY(check_modes(device, mode, from->format, source.region.aspects));
     for (VkImageAspectFlags aspect = VK_IMAGE_ASPECT_COLOR_BIT; aspect <= VK_IMAGE_ASPECT_STENCIL_BIT; aspect <<= 1)
         if (source.region.aspects & aspect)
             resolve_aspect(&source, &destination, aspect, mode);

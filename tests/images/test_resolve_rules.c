@@ -43,12 +43,14 @@ static void the_images_must_suit_each_other(void **unused)
     check_resolve(NULL, multiple, layered(VK_FORMAT_R8_SRGB, 1), NULL, NULL, "srcImage-01386");
 
     tmu_device *device = create_device(TMU_BACKEND_AUTO, NULL, NULL);
-    tmu_image *from = create_image(NULL, multiple), *to = create_image(device, single);
+    tmu_device *other = create_device(TMU_BACKEND_AUTO, NULL, NULL);
+    tmu_image *from = create_image(other, multiple), *to = create_image(device, single);
     assert_refused(tmu_image_resolve(from, to, NULL, NULL), "commonparent");
     assert_refused(tmu_image_resolve(NULL, to, NULL, NULL), "from is NULL");
     assert_refused(tmu_image_resolve(from, NULL, NULL, NULL), "to is NULL");
     tmu_image_destroy(from);
     tmu_image_destroy(to);
+    tmu_device_destroy(other);
     tmu_device_destroy(device);
 }
 
@@ -192,6 +194,43 @@ static void regions_may_interleave_in_memory_but_not_overlap(void **unused)
     }
 }
 
+static void with_no_mode_depth_and_stencil_need_no_maintenance10(void **unused)
+{
+    (void)unused;
+    const VkPhysicalDeviceMaintenance10FeaturesKHR off = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR};
+    const VkFormat formats[] = {VK_FORMAT_D32_SFLOAT, VK_FORMAT_S8_UINT, VK_FORMAT_D24_UNORM_S8_UINT};
+    tmu_device *device = create_device(TMU_BACKEND_AUTO, &off, NULL);
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        check_resolve(device, layered(formats[i], 4), layered(formats[i], 1), NULL, NULL, NULL);
+    tmu_device_destroy(device);
+}
+
+static void an_image_of_the_null_device_follows_the_others_device(void **unused)
+{
+    (void)unused;
+    const VkPhysicalDeviceMaintenance10PropertiesKHR on_codes = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR};
+    const VkResolveImageModeInfoKHR enable = {VK_STRUCTURE_TYPE_RESOLVE_IMAGE_MODE_INFO_KHR, NULL,
+                                              VK_RESOLVE_IMAGE_ENABLE_TRANSFER_FUNCTION_BIT_KHR,
+                                              VK_RESOLVE_MODE_AVERAGE_BIT, VK_RESOLVE_MODE_NONE};
+    tmu_device *devices[2] = {NULL, create_device(TMU_BACKEND_AUTO, NULL, &on_codes)};
+    for (size_t i = 0; i < 2; i++) {
+        uint8_t samples[2] = {0, 255}, code = 0;
+        VkImageCreateInfo info = info_2d(VK_FORMAT_R8_SRGB, 1, 1);
+        tmu_image *from, *to;
+        assert_ok(tmu_image_wrap(devices[i], &info, &code, 1, NULL, &to));
+        info.samples = VK_SAMPLE_COUNT_2_BIT;
+        assert_ok(tmu_image_wrap(devices[1 - i], &info, samples, 2, NULL, &from));
+        assert_refused(tmu_image_resolve(from, to, NULL, &enable), "10996");
+        assert_ok(tmu_image_resolve(from, to, NULL, NULL));
+        assert_int_equal(code, 128);
+        tmu_image_destroy(from);
+        tmu_image_destroy(to);
+    }
+    tmu_device_destroy(devices[1]);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -200,6 +239,8 @@ int main(void)
         cmocka_unit_test(the_mode_must_suit_the_format),
         cmocka_unit_test(the_mode_must_suit_the_device),
         cmocka_unit_test(regions_may_interleave_in_memory_but_not_overlap),
+        cmocka_unit_test(with_no_mode_depth_and_stencil_need_no_maintenance10),
+        cmocka_unit_test(an_image_of_the_null_device_follows_the_others_device),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
