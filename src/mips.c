@@ -17,7 +17,9 @@ VkResult tmu_image_generate_mips(tmu_image *image)
     if (!(tmu_format_supports(format) & TMU_FORMAT_MIPS))
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "the image's format is %s, and %s; write each level instead",
                         format->name,
-                        format->decode ? "tmu has no encoder for compressed blocks" : "integers cannot be filtered");
+                        format->decode         ? "tmu has no encoder for compressed blocks"
+                        : format->stencil.bits ? "its stencil cannot be filtered"
+                                               : "integers cannot be filtered");
 
     const tmu_footprint each_layer = {.step = 1, .taps = 1, .results = image->layers};
     for (uint32_t level = 1; level < image->levels; level++) {

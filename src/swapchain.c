@@ -164,14 +164,36 @@ static XrResult check_arguments(const tmu_swapchain *swapchain, const void *stat
     return XR_SUCCESS;
 }
 
-/* The wrap modes are checked here since Vulkan's message would call them by other names. */
-static VkResult check_members(const sampler_state *state)
+/* Checked here, so that the message has OpenXR's names, and a bad enum counts before what a device lacks. */
+static VkResult check_enums(const sampler_state *state)
 {
-    const VkSamplerAddressMode modes[2] = {state->wrapModeS, state->wrapModeT};
-    for (uint32_t i = 0; i < 2; i++)
-        if ((uint32_t)modes[i] > VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE)
-            return TMU_INVALID("wrapMode%c is %d, which is no VkSamplerAddressMode", "ST"[i], (int)modes[i]);
+#define MEMBER(name, last) #name, (int)state->name, last
+    const struct {
+        const char *name;
+        int value, last;
+        bool cubic; /* is allowed too */
+    } members[] = {
+        {MEMBER(minFilter, VK_FILTER_LINEAR), true},
+        {MEMBER(magFilter, VK_FILTER_LINEAR), true},
+        {MEMBER(mipmapMode, VK_SAMPLER_MIPMAP_MODE_LINEAR), false},
+        {MEMBER(wrapModeS, VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE), false},
+        {MEMBER(wrapModeT, VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE), false},
+        {MEMBER(swizzleRed, VK_COMPONENT_SWIZZLE_A), false},
+        {MEMBER(swizzleGreen, VK_COMPONENT_SWIZZLE_A), false},
+        {MEMBER(swizzleBlue, VK_COMPONENT_SWIZZLE_A), false},
+        {MEMBER(swizzleAlpha, VK_COMPONENT_SWIZZLE_A), false},
+    };
+#undef MEMBER
+    for (size_t i = 0; i < sizeof members / sizeof members[0]; i++) {
+        const int value = members[i].value;
+        if ((value < 0 || value > members[i].last) && !(members[i].cubic && value == VK_FILTER_CUBIC_EXT))
+            return TMU_INVALID("%s is %d, which is no value of its enum", members[i].name, value);
+    }
+    return VK_SUCCESS;
+}
 
+static VkResult check_numbers(const sampler_state *state)
+{
     const XrColor4f color = state->borderColor;
     if (!isfinite(color.r) || !isfinite(color.g) || !isfinite(color.b) || !isfinite(color.a))
         return TMU_INVALID("borderColor is (%g, %g, %g, %g); each component must be finite", (double)color.r,
@@ -199,7 +221,8 @@ static VkResult check_for_image(const tmu_image *image, const sampler_state *sta
 
 static VkResult check_state(const tmu_swapchain *swapchain, const sampler_state *state)
 {
-    TMU_TRY(check_members(state));
+    TMU_TRY(check_enums(state));
+    TMU_TRY(check_numbers(state));
     for (uint32_t i = 0; i < swapchain->count; i++)
         TMU_TRY(check_for_image(swapchain->images[i], state));
     return VK_SUCCESS;

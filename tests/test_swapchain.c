@@ -248,7 +248,10 @@ static void a_bad_member_changes_nothing(void **state)
     assert_update_fails(bad, "mipmapMode", wanted.mipmapMode = 9);
     assert_update_fails(bad, "wrapModeS", wanted.wrapModeS = 9);
     assert_update_fails(bad, "wrapModeT", wanted.wrapModeT = -1);
-    assert_update_fails(bad, "components.g", wanted.swizzleGreen = 9);
+    assert_update_fails(bad, "swizzleGreen", wanted.swizzleGreen = 9);
+    assert_update_fails(bad, "swizzleAlpha", wanted.swizzleAlpha = -1, wanted.maxAnisotropy = 17);
+    assert_update_fails(bad, "magFilter", wanted.magFilter = 2, wanted.swizzleRed = VK_COMPONENT_SWIZZLE_A,
+                        plan.portability.imageViewFormatSwizzle = VK_FALSE);
     assert_update_fails(bad, "maxAnisotropy", wanted.maxAnisotropy = NAN);
     assert_update_fails(bad, "maxAnisotropy", wanted.maxAnisotropy = INFINITY);
     assert_update_fails(bad, "maxAnisotropy", wanted.maxAnisotropy = 0.5f);

@@ -166,6 +166,8 @@ static void formats_without_a_mean_are_refused(void **unused)
         tmu_image *image = create_image(NULL, state.image);
         assert_int_equal(tmu_image_generate_mips(image), refused ? VK_ERROR_FORMAT_NOT_SUPPORTED : VK_SUCCESS);
         assert_true(!refused || strstr(tmu_last_error(), state.format.name));
+        if (state.format.aspects & VK_IMAGE_ASPECT_STENCIL_BIT)
+            assert_non_null(strstr(tmu_last_error(), "stencil"));
         tmu_image_destroy(image);
     }
 }
