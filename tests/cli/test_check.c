@@ -94,7 +94,8 @@ static void a_broken_rule_gives_the_vuid_and_the_cure(void **state)
 {
     (void)state;
     assert_fails_with("check bare.json --border 1,0,0,1",
-                      "VUID-VkSamplerCreateInfo-customBorderColors-04085\n cure use a standard border colour\n");
+                      "VUID-VkSamplerCreateInfo-customBorderColors-04085\n missing customBorderColors\n"
+                      " cure use a standard border colour\n");
     assert_fails_with("check few.json --format R8_UNORM",
                       "cannot sample R8_UNORM\n VUID-VkImageViewCreateInfo-usage-02274");
     assert_fails_with("check custom.json --border 1,0,0,1 --border-formatless --format B5G6R5_UNORM_PACK16",
@@ -102,7 +103,9 @@ static void a_broken_rule_gives_the_vuid_and_the_cure(void **state)
     assert_fails_with("check few.json --format R32_SFLOAT", "magFilter-04553");
     assert_fails_with("check few.json --format R32_SFLOAT --filter nearest --mipmap-mode linear", "mipmapMode-04770");
     assert_runs("check few.json --format R32_SFLOAT --filter nearest");
-    assert_fails_with("check bare.json --filter cubic", "VK_EXT_filter_cubic");
+    assert_fails_with("check bare.json --filter cubic", "missing VK_EXT_filter_cubic\n");
+    assert_fails_with("check bare.json --view-min-lod 1", "missing minLod\n");
+    assert_fails_with("check bare.json --format BC7_SRGB_BLOCK", "missing textureCompressionBC\n");
     assert_runs("check full.json --filter cubic");
 }
 

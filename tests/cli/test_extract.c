@@ -1,4 +1,6 @@
 /* tmu extract. */
+#include <stdlib.h>
+
 #include <tmu/io.h>
 
 #include "cli/files.h"
@@ -45,6 +47,7 @@ static void part_that_the_file_lacks_is_named(void **state)
     assert_exits(1, "extract stripes.png --level 7 -o out.png", "--level 7 is not in the file, whose last is 6");
     assert_exits(1, "extract cubes.ktx2 --layer 2 -o out.png", "--layer 2 is not in the file, whose last is 1");
     assert_exits(1, "extract volume.ktx2 --slice 2 -o out.png", "--slice 2");
+    assert_exits(1, "extract ramp.ktx2 --face +x -o out.png", "--face needs a cube");
     assert_exits(1, "extract ramp.ktx2 --face +z -o out.png", "--face needs a cube");
     assert_exits(1, "extract ramp.ktx2 --aspect stencil -o out.png", "aspect");
 }
@@ -71,6 +74,18 @@ static void hdr_output_keeps_linear_values(void **state)
     assert_prints("probe out.hdr --at 0.25,0.5", "result (0.12");
 }
 
+static void blue_of_a_signed_pair_is_the_grey_of_zero(void **state)
+{
+    (void)state;
+    uint8_t pair[2] = {0x7f, 0x81};
+    const blob file = make_ktx2(
+        (ktx2_recipe){.format = VK_FORMAT_R8G8_SNORM, .extent = {1, 1, 0}, .levels = 1, .stored = {pair, sizeof pair}});
+    write_file("pair.ktx2", file.data, file.size);
+    free(file.data);
+    assert_draws("extract pair.ktx2", 0xff0080ff);
+    assert_draws("extract pair.ktx2 --swizzle rg01", 0xff0000ff);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -81,6 +96,7 @@ int main(void)
         cmocka_unit_test(part_that_the_file_lacks_is_named),
         cmocka_unit_test(spreads_each_formats_range_over_8_bits),
         cmocka_unit_test(hdr_output_keeps_linear_values),
+        cmocka_unit_test(blue_of_a_signed_pair_is_the_grey_of_zero),
     };
     return cmocka_run_group_tests(tests, enter_scratch_with_files, leave_scratch);
 }

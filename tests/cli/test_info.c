@@ -80,6 +80,9 @@ static void lists_the_formats(void **state)
 {
     (void)state;
     assert_prints("info --formats", "\nBC7_SRGB_BLOCK 16 4 x 4 nearest, filter\n");
+    assert_prints("info --formats --device old.json", "\nBC7_SRGB_BLOCK 16 4 x 4 nothing on this device\n");
+    assert_exits(1, "info --formats --device missing.json", "missing.json");
+    assert_null(strstr(run_program(TMU_COMMAND, "info --formats")->out, "nothing"));
     assert_prints("info --formats", "\nR16_UINT 2 1 x 1 nearest, ");
 }
 

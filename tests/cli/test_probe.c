@@ -151,6 +151,19 @@ static void undefined_state_is_explained_and_exits_with_1(void **state)
     }
 }
 
+static void seamless_cube_has_no_border(void **state)
+{
+    (void)state;
+    assert_null(strstr(run_program(TMU_COMMAND, "probe cube.ktx2 --at 1,1,0 --border opaque-white")->out, "border"));
+    assert_prints("probe cube.ktx2 --at 1,1,0 --border opaque-white --non-seamless", "border (1, 1, 1, 1) after");
+}
+
+static void level_is_short_for_base_level(void **state)
+{
+    (void)state;
+    assert_prints("probe stripes.png --at 0,0 --level 2", "2D, 16 x 16\n");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -166,6 +179,8 @@ int main(void)
         cmocka_unit_test(offsets_projection_and_gather),
         cmocka_unit_test(invalid_state_exits_with_1),
         cmocka_unit_test(undefined_state_is_explained_and_exits_with_1),
+        cmocka_unit_test(seamless_cube_has_no_border),
+        cmocka_unit_test(level_is_short_for_base_level),
     };
     return cmocka_run_group_tests(tests, enter_scratch_with_files, leave_scratch);
 }

@@ -101,6 +101,11 @@ static void wrong_name_gets_the_nearest_right_one(void **state)
     (void)state;
     assert_exits(2, "probe ramp.ktx2 --format R8G8B8A8_UNROM", "did you mean R8G8B8A8_UNORM?");
     assert_exits(2, "probe ramp.ktx2 --format VK_FORMAT_BC7_UNORM", "did you mean BC7_UNORM_BLOCK?");
+    assert_exits(2, "probe ramp.ktx2 --format rgba8", "did you mean R8G8B8A8_UNORM?");
+    assert_exits(2, "probe ramp.ktx2 --format BGRA8_SRGB", "did you mean B8G8R8A8_SRGB?");
+    assert_exits(2, "probe ramp.ktx2 --border-format RG16F", "did you mean R16G16_SFLOAT?");
+    assert_exits(2, "probe ramp.ktx2 --format r32ui", "did you mean R32_UINT?");
+    assert_exits(2, "probe ramp.ktx2 --format ASTC_4x4_UNORM_BLOCK", "'tmu info --formats' lists");
     assert_exits(2, "probe ramp.ktx2 --border opaque-blak", "did you mean opaque-black?");
     assert_exits(2, "probe ramp.ktx2 --filter lineer",
                  "did you mean linear?\nThe choices are: nearest, linear, cubic\n");
@@ -169,6 +174,54 @@ static void progress_shows_on_a_terminal_and_is_wiped(void **state)
     assert_runs(arguments);
 }
 
+static void flag_that_changes_nothing_is_pointed_out(void **state)
+{
+    (void)state;
+    static const char *const cases[][2] = {
+        {"render ramp.ktx2 -o out.png --size 1 --yaw 30", "--fov has no effect without --scene sky"},
+        {"render ramp.ktx2 -o out.png --size 1 --span 4", "--span has no effect without --scene plane"},
+        {"render cube.ktx2 -o out.png --size 1 --region 0,0,2,2", "--region has no effect"},
+        {"render cube.ktx2 -o out.png --size 1 --layer 3", "--layer has no effect without an array view"},
+        {"render ramp.ktx2 -o out.png --size 1 --r 1", "--r has no effect without a 3D view"},
+        {"render depth.ktx2 -o out.png --size 1 --dref 1", "--dref has no effect without --compare"},
+        {"probe ramp.ktx2 --at 0,0 --layer 1", "--layer has no effect without an array view"},
+        {"probe array.ktx2 --at 0,0,1", "the third number of --at has no effect"},
+        {"probe ramp.ktx2 --at 0,0 --border-format R8_UNORM", "has no effect without a custom --border"},
+        {"check old.json --border opaque-white --border-formatless", "has no effect without a custom --border"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        const outcome *result = run_program(TMU_COMMAND, cases[i][0]);
+        assert_int_equal(result->status, 0);
+        assert_non_null(strstr(result->err, cases[i][1]));
+    }
+}
+
+static void hyphen_is_standard_output_or_input(void **state)
+{
+    (void)state;
+    assert_runs("extract ramp.ktx2 -o named.png");
+    assert_outcome(run_redirected(TMU_COMMAND, "extract ramp.ktx2 -o -", "piped.png", NULL), 0, "");
+    assert_true(files_are_equal("named.png", "piped.png"));
+    assert_int_not_equal(access("-", F_OK), 0);
+
+    assert_non_null(freopen("ramp.ktx2", "rb", stdin));
+    assert_prints("info -", "size 4 x 1");
+}
+
+static void backend_of_another_cpu_is_blamed_and_no_file(void **state)
+{
+    (void)state;
+    const char *absent = tmu_backend_available(TMU_BACKEND_NEON) ? "avx2" : "neon";
+    static const char *const lines[] = {"info", "check old.json --json", "probe ramp.ktx2 --at 0,0 --device old.json"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        char line[96];
+        snprintf(line, sizeof line, "%s --backend %s", lines[i], absent);
+        const outcome *result = run_program(TMU_COMMAND, line);
+        assert_outcome(result, 1, "does not run here; 'tmu info' lists");
+        assert_string_equal(result->out, "");
+    }
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -182,6 +235,9 @@ int main(void)
         cmocka_unit_test(failure_leaves_the_old_output_and_nothing_else),
         cmocka_unit_test(lost_standard_output_is_a_failure),
         cmocka_unit_test(progress_shows_on_a_terminal_and_is_wiped),
+        cmocka_unit_test(flag_that_changes_nothing_is_pointed_out),
+        cmocka_unit_test(hyphen_is_standard_output_or_input),
+        cmocka_unit_test(backend_of_another_cpu_is_blamed_and_no_file),
     };
     return cmocka_run_group_tests(tests, enter_scratch_with_files, leave_scratch);
 }

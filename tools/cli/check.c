@@ -67,6 +67,9 @@ static exit_status check_reports(check *self, const char *const *operands)
     const text_list *named = &self->device.reports;
     if (named->count == 0 && !operands[0])
         return USAGE_ERROR("no GPU report is given; name one with --device GPU.json");
+    if (!check_backend(&self->device))
+        return STATUS_FAILED;
+    note_idle_state_flags(&self->state);
 
     exit_status worst = STATUS_OK;
     for (size_t i = 0; worst != STATUS_USAGE && (i < named->count || operands[i - named->count]); i++) {
@@ -90,10 +93,8 @@ exit_status run_check(int argc, char **argv)
     };
     /* A shell's wildcard may name hundreds of reports. The list ends with NULL. */
     const char **operands = calloc((size_t)argc + 1, sizeof *operands);
-    if (!operands) {
-        complain("out of memory");
-        return STATUS_FAILED;
-    }
+    if (!operands)
+        return status_of(FAIL("out of memory"));
     const command_line line = {"--device GPU.json... [OPTION]...", about, examples, groups, 0, (size_t)argc, operands};
     exit_status status = STATUS_OK;
     if (options_parse(&line, argc, argv, &status))

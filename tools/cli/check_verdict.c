@@ -26,6 +26,13 @@ static const struct {
 
 /* ---- Findings ---- */
 
+static void find_missing(finding *self)
+{
+    const char *words = strstr(self->rule, "the device lacks ");
+    if (words && sscanf(words, "the device lacks the %63s", self->missing) != 1)
+        (void)sscanf(words, "the device lacks %63s", self->missing);
+}
+
 finding *verdict_add(verdict *self, outcome result, const char *message)
 {
     self->outcome = result > self->outcome ? result : self->outcome;
@@ -47,6 +54,7 @@ finding *verdict_add(verdict *self, outcome result, const char *message)
     const size_t rule_length = cure ? (size_t)(cure - text) : strlen(text);
     (void)snprintf(added->rule, sizeof added->rule, "%.*s", (int)rule_length, text);
     (void)snprintf(added->cure, sizeof added->cure, "%.*s", (int)sizeof added->cure - 1, cure ? cure + 2 : "");
+    find_missing(added);
     return added;
 }
 
@@ -57,9 +65,10 @@ static void add_hazards(verdict *self, const gpu_report *report, uint32_t bits)
             continue;
         finding *added = verdict_add(self, OUTCOME_UNDEFINED, tmu_hazard_text(hazards[i].bit));
         added->hazard = hazards[i].name;
-        added->missing = hazards[i].missing;
+        const char *missing = hazards[i].missing;
         if (hazards[i].bit == TMU_HAZARD_BORDER_SWIZZLE && report->features.border_swizzle.borderColorSwizzle)
-            added->missing = "borderColorSwizzleFromImage";
+            missing = "borderColorSwizzleFromImage";
+        (void)snprintf(added->missing, sizeof added->missing, "%s", missing ? missing : "");
     }
 }
 
@@ -70,7 +79,7 @@ static void add_format_findings(verdict *self, const gpu_report *report, const t
     if (!report->filter_cubic &&
         (sampler->magFilter == VK_FILTER_CUBIC_EXT || sampler->minFilter == VK_FILTER_CUBIC_EXT))
         verdict_add(self, OUTCOME_INVALID,
-                    "the filter is CUBIC, but the GPU lacks VK_EXT_filter_cubic; use a LINEAR filter "
+                    "the filter is CUBIC, but the device lacks VK_EXT_filter_cubic; use a LINEAR filter "
                     "(VUID-vkCmdDraw-None-02692)");
     if (!report->lists_formats || (uint32_t)state->view.format >= GPU_REPORT_FORMATS)
         return;
@@ -97,16 +106,6 @@ static void add_format_findings(verdict *self, const gpu_report *report, const t
 
 /* ---- Trying a state ---- */
 
-static bool is_cube(VkImageViewType type)
-{
-    return type == VK_IMAGE_VIEW_TYPE_CUBE || type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
-}
-
-static bool is_1d(VkImageViewType type)
-{
-    return type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
-}
-
 /* Where a range of levels or layers ends; `least` is the length of one that takes all that remain. */
 static uint32_t range_end(uint32_t base, uint32_t count, uint32_t least, uint32_t limit)
 {
@@ -119,7 +118,7 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
 {
     const VkImageViewType type = view->viewType;
     const VkImageSubresourceRange *range = &view->subresourceRange;
-    const bool cube = is_cube(type);
+    const bool cube = is_cube_view(type);
 
     uint32_t levels = range_end(range->baseMipLevel, range->levelCount, 1, MAX_LEVELS);
     while (levels < MAX_LEVELS && (float)(levels - 1) < min_lod)
@@ -129,7 +128,7 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
     VkImageCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
         .flags = cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
-        .imageType = is_1d(type) ? VK_IMAGE_TYPE_1D : VK_IMAGE_TYPE_2D,
+        .imageType = is_1d_view(type) ? VK_IMAGE_TYPE_1D : VK_IMAGE_TYPE_2D,
         .format = view->format,
         .extent = {width, cube ? width : 1, 1},
         .mipLevels = levels,
@@ -145,27 +144,16 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
 
 static bool state_for(const state_flags *flags, texture_state *state)
 {
-    const VkFormat format = flags->format == NOT_GIVEN ? VK_FORMAT_R8G8B8A8_UNORM : (VkFormat)flags->format;
+    const VkFormat format = (VkFormat)given_or(flags->format, VK_FORMAT_R8G8B8A8_UNORM);
     const VkImageAspectFlags aspects = format_info(format).aspects;
     const VkImageViewCreateInfo whole = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-        .viewType = flags->view_type == NOT_GIVEN ? VK_IMAGE_VIEW_TYPE_2D : (VkImageViewType)flags->view_type,
+        .viewType = (VkImageViewType)given_or(flags->view_type, VK_IMAGE_VIEW_TYPE_2D),
         .format = format,
         .subresourceRange = {aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? VK_IMAGE_ASPECT_DEPTH_BIT : aspects, 0,
                              VK_REMAINING_MIP_LEVELS, 0, VK_REMAINING_ARRAY_LAYERS},
     };
     return state_from_flags(flags, &whole, state);
-}
-
-static bool reaches_border(const texture_state *state)
-{
-    const VkSamplerCreateInfo *sampler = &state->sampler;
-    const VkImageViewType type = state->view.viewType;
-    const VkSamplerAddressMode mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
-    if (is_cube(type) && !(sampler->flags & VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT))
-        return false;
-    return sampler->addressModeU == mode || (sampler->addressModeV == mode && !is_1d(type)) ||
-           (sampler->addressModeW == mode && type == VK_IMAGE_VIEW_TYPE_3D);
 }
 
 static bool try_state(verdict *self, const gpu_report *report, const tmu_device *device, const state_flags *flags)

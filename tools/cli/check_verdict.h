@@ -5,7 +5,7 @@
 #include "cli/gpu_report.h"
 #include "cli/state_flags.h"
 
-enum { MAX_FINDINGS = 12, FINDING_TEXT_SIZE = 384 };
+enum { MAX_FINDINGS = 12, FINDING_TEXT_SIZE = 384, FEATURE_NAME_SIZE = 64 };
 
 /* From best to worst. */
 typedef enum outcome { OUTCOME_DEFINED, OUTCOME_UNDEFINED, OUTCOME_INVALID, OUTCOME_UNREADABLE } outcome;
@@ -13,8 +13,8 @@ typedef enum outcome { OUTCOME_DEFINED, OUTCOME_UNDEFINED, OUTCOME_INVALID, OUTC
 /* One rule that the state breaks. A text is empty where there is nothing to say. */
 typedef struct finding {
     outcome outcome;
-    const char *hazard;  /* a name for scripts, or NULL if the rule is no hazard */
-    const char *missing; /* the feature or property whose absence makes the hazard, or NULL */
+    const char *hazard;              /* a name for scripts, or NULL if the rule is no hazard */
+    char missing[FEATURE_NAME_SIZE]; /* the feature, property or extension that the GPU lacks */
     char rule[FINDING_TEXT_SIZE], cure[FINDING_TEXT_SIZE], vuid[FINDING_TEXT_SIZE];
 } finding;
 
@@ -28,7 +28,8 @@ typedef struct verdict {
     char remedy[FINDING_TEXT_SIZE]; /* a change of flags that was tried on this GPU and is defined there */
 } verdict;
 
-/* Adds a finding from a message of the form "rule; cure (VUID)", whose last two parts may be missing. */
+/* Adds a finding from a message of the form "rule; cure (VUID)", whose last two parts may be missing. A rule that
+ * says "the device lacks NAME" gives what is missing. */
 finding *verdict_add(verdict *self, outcome result, const char *message);
 
 /* Judges the state on the report's GPU. False, after a complaint, if the flags contradict each other. */

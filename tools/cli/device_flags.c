@@ -11,10 +11,18 @@ const option device_options[] = {
     {0},
 };
 
+bool check_backend(const device_flags *flags)
+{
+    return flags->backend == TMU_BACKEND_AUTO || tmu_backend_available(flags->backend) ||
+           FAIL("--backend %s does not run here; 'tmu info' lists those that do", tmu_backend_name(flags->backend));
+}
+
 exit_status device_from_flags(const device_flags *flags, tmu_device **device)
 {
     if (flags->reports.count > 1)
         return USAGE_ERROR("--device can be given once here; 'tmu check' compares several GPUs");
+    if (!check_backend(flags))
+        return STATUS_FAILED;
     if (flags->reports.count == 0)
         return status_of(succeeded(tmu_device_create(&(tmu_device_info){.backend = flags->backend}, device)));
     gpu_report report;

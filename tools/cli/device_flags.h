@@ -12,6 +12,9 @@ typedef struct device_flags {
 
 extern const option device_options[];
 
+/* Complains unless this CPU runs the backend. */
+bool check_backend(const device_flags *flags);
+
 /* Makes the device that the flags describe. More than one report is wrong usage here. */
 exit_status device_from_flags(const device_flags *flags, tmu_device **device);
 

@@ -7,8 +7,6 @@
 #include "cli/vulkan_names.h"
 #include "common/progress.h"
 
-enum { FORMAT_NAME_SIZE = 64 };
-
 typedef struct extract_flags {
     uint32_t level, layer, slice;
     int32_t face;
@@ -55,7 +53,7 @@ static bool choose_view(const source *self, extract_flags *flags)
 {
     const VkImageCreateInfo *info = &self->info;
     const uint32_t faces = is_cube_view(self->file.view.viewType) ? 6 : 1;
-    if (flags->face > 0 && faces == 1)
+    if (flags->face != NOT_GIVEN && faces == 1)
         return FAIL("--face needs a cube, and the file is none");
     if (!is_below("--level", flags->level, info->mipLevels) ||
         !is_below("--layer", flags->layer, info->arrayLayers / faces) ||
@@ -69,7 +67,7 @@ static bool choose_view(const source *self, extract_flags *flags)
     state->view_type = (int32_t)view_types[info->imageType];
     state->format = (int32_t)(is_hdr_path(flags->output.path) ? info->format : undecoded_format(info->format));
     state->base_level = flags->level;
-    state->base_layer = flags->layer * faces + (uint32_t)flags->face;
+    state->base_layer = flags->layer * faces + (uint32_t)given_or(flags->face, 0);
     state->filter = VK_FILTER_NEAREST;
     return true;
 }
@@ -94,8 +92,18 @@ static bool fetch_row(const picture *out, const tmu_texture *texture, uint32_t y
     return true;
 }
 
-static exit_status extract(source *self, extract_flags *flags)
+static exit_status prepare(void *untyped, const char *path)
 {
+    extract_flags *flags = untyped;
+    flags->source.create_flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    if (flags->level == 0)
+        flags->source.mips = TMU_IO_MIPS_STORED;
+    return settle_output(&flags->output, path);
+}
+
+static exit_status extract(void *untyped, source *self)
+{
+    extract_flags *flags = untyped;
     if (!choose_view(self, flags))
         return STATUS_FAILED;
     const exit_status status = source_make_texture(self, &flags->state);
@@ -118,11 +126,10 @@ static exit_status extract(source *self, extract_flags *flags)
 
 exit_status run_extract(int argc, char **argv)
 {
-    extract_flags flags = {.state = default_state_flags()};
-    const char *path = NULL;
+    extract_flags flags = {.face = NOT_GIVEN, .state = default_state_flags()};
     const option_group groups[] = {
         {"Output", output_options, &flags.output}, {"Part", options, &flags}, SOURCE_GROUPS(flags.source), {0}};
-    const command_line line = {
+    const file_command command = {
         .usage = "FILE -o OUT.png [OPTION]...",
         .about = "Writes level 0 of layer 0, or the part that is named: the stored values at 8 bits, unfiltered and "
                  "through the file's own swizzle. An .hdr file gets linear floats.",
@@ -130,23 +137,11 @@ exit_status run_extract(int argc, char **argv)
                     "tmu extract sky.ktx2 --face -y --level 2 -o ground.hdr\n"
                     "tmu extract ids.ktx2 --range 0,20 -o ids.png\n",
         .groups = groups,
-        .min_operands = 1,
-        .max_operands = 1,
-        .operands = &path,
+        .flags = &flags,
+        .source = &flags.source,
+        .state = &flags.state,
+        .prepare = prepare,
+        .work = extract,
     };
-    exit_status status = STATUS_OK;
-    if (!options_parse(&line, argc, argv, &status))
-        return status;
-    status = check_output(&flags.output, path);
-    if (status != STATUS_OK)
-        return status;
-
-    if (flags.level == 0)
-        flags.source.mips = TMU_IO_MIPS_STORED;
-    source opened;
-    status = source_open(path, &flags.source, VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT, &opened);
-    if (status == STATUS_OK)
-        status = extract(&opened, &flags);
-    source_close(&opened);
-    return status;
+    return run_file_command(&command, argc, argv);
 }

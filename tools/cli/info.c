@@ -22,16 +22,28 @@ static void print_support(VkFormat format)
     printf("\n");
 }
 
-static exit_status print_formats(void)
+static bool has_format(const tmu_device *device, VkFormat format)
+{
+    const uint8_t block[32] = {0};
+    tmu_image *image = NULL;
+    const bool has = tmu_image_from_pixels(device, format, 1, 1, block, 0, &image) == VK_SUCCESS;
+    tmu_image_destroy(image);
+    return has;
+}
+
+static bool print_formats(const tmu_device *device)
 {
     printf("%-28s %5s  %-5s  %s\n", "format", "bytes", "block", "supports");
     for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++) {
         const VkFormat format = tmu_format_at(i);
         const tmu_format_info info = format_info(format);
         printf("%-28s %5u  %u x %u  ", tmu_format_name(format), info.block_bytes, info.block_width, info.block_height);
-        print_support(format);
+        if (has_format(device, format))
+            print_support(format);
+        else
+            printf("nothing on this device\n");
     }
-    return STATUS_OK;
+    return true;
 }
 
 /* A level's tight size, with all its layers. */
@@ -89,7 +101,7 @@ static exit_status print_files(const char *const *paths, const source_flags *fla
     exit_status worst = STATUS_OK;
     for (size_t i = 0; paths[i] && worst != STATUS_USAGE; i++) {
         source opened;
-        const exit_status status = source_open(paths[i], flags, 0, &opened);
+        const exit_status status = source_open(paths[i], flags, &opened);
         if (status == STATUS_OK) {
             printf("%s", i > 0 ? "\n" : "");
             print_file(paths[i], &opened);
@@ -130,12 +142,8 @@ static bool print_features(const tmu_device *device)
     return true;
 }
 
-static exit_status print_machine(const device_flags *flags)
+static bool print_machine(const tmu_device *device, const device_flags *flags)
 {
-    tmu_device *device = NULL;
-    exit_status status = device_from_flags(flags, &device);
-    if (status != STATUS_OK)
-        return status;
     print_version();
     printf("backends\n");
     for (tmu_backend backend = TMU_BACKEND_PLAIN; tmu_backend_name(backend); backend++) {
@@ -143,7 +151,15 @@ static exit_status print_machine(const device_flags *flags)
                backend == tmu_device_backend(device) ? ", in use" : "");
     }
     printf("device: %s\n", flags->reports.count ? flags->reports.texts[0] : "ideal");
-    status = status_of(print_features(device));
+    return print_features(device);
+}
+
+static exit_status print_device(const device_flags *flags, bool list_formats)
+{
+    tmu_device *device = NULL;
+    exit_status status = device_from_flags(flags, &device);
+    if (status == STATUS_OK)
+        status = status_of(list_formats ? print_formats(device) : print_machine(device, flags));
     tmu_device_destroy(device);
     return status;
 }
@@ -169,10 +185,10 @@ exit_status run_info(int argc, char **argv)
     };
     exit_status status = STATUS_OK;
     if (options_parse(&line, argc, argv, &status)) {
-        if (list_formats)
-            status = paths[0] ? USAGE_ERROR("--formats takes no file") : print_formats();
+        if (paths[0])
+            status = list_formats ? USAGE_ERROR("--formats takes no file") : print_files(paths, &flags);
         else
-            status = paths[0] ? print_files(paths, &flags) : print_machine(&flags.device);
+            status = print_device(&flags.device, list_formats);
     }
     free((void *)paths);
     return status;

@@ -17,8 +17,8 @@ static bool read_range(const option *self, const char *text, void *field)
 }
 
 const option output_options[] = {
-    {"--output", "FILE", "the picture to write: PNG, or Radiance HDR if the name ends in .hdr", read_output_path,
-     offsetof(output_flags, path), NULL, "-o"},
+    {"--output", "FILE", "the picture to write: PNG, or Radiance HDR if the name ends in .hdr; - is standard output",
+     read_output_path, offsetof(output_flags, path), NULL, "-o"},
     {"--range", "LOW,HIGH",
      "the values shown as black and white; by default all that the format holds, or 0,1 for floats", read_range,
      offsetof(output_flags, range), NULL, NULL},
@@ -35,10 +35,12 @@ static bool is_same_file(const char *a, const char *b)
            first.st_dev == second.st_dev;
 }
 
-exit_status check_output(const output_flags *flags, const char *input)
+exit_status settle_output(output_flags *flags, const char *input)
 {
     if (!flags->path)
         return USAGE_ERROR("name the picture to write with -o OUT.png");
+    if (strcmp(flags->path, "-") == 0)
+        flags->path = "/dev/stdout";
     if (is_same_file(flags->path, input))
         return USAGE_ERROR("%s is the input file; name another with -o", flags->path);
     return STATUS_OK;
@@ -79,6 +81,14 @@ static void set_format_range(tmu_numeric numeric, uint32_t bits, double *low, do
     }
 }
 
+/* Such a view holds vectors, and other tools show the zero that it gives for blue as mid-grey, like its other zeros. */
+static bool is_signed_pair(const VkImageViewCreateInfo *view)
+{
+    const tmu_format_info format = format_info(view->format);
+    return format.numeric == TMU_NUMERIC_SNORM && format.bits[1] > 0 && format.bits[2] == 0 &&
+           swizzle_at(view->components, 2) == VK_COMPONENT_SWIZZLE_B;
+}
+
 display display_for(const texture_state *state, const output_flags *flags)
 {
     display shown = plain_display(false);
@@ -95,6 +105,8 @@ display display_for(const texture_state *state, const output_flags *flags)
             shown.high[i] = flags->range.values[1];
         } else if (bits > 0 && !is_hdr_path(flags->path)) {
             set_format_range(numeric, bits, &shown.low[i], &shown.high[i]);
+        } else if (i == 2 && is_signed_pair(&state->view) && !is_hdr_path(flags->path)) {
+            shown.low[i] = -1;
         }
         if (is_color)
             shown.high[i] = shown.low[i] + (shown.high[i] - shown.low[i]) * exp2(-(double)flags->exposure);

@@ -13,8 +13,8 @@ typedef struct output_flags {
 
 extern const option output_options[];
 
-/* Complains unless there is an output file and it is not the input. */
-exit_status check_output(const output_flags *flags, const char *input);
+/* Complains unless there is an output file and it is not the input. Turns "-" into standard output's path. */
+exit_status settle_output(output_flags *flags, const char *input);
 
 /* Whether a format samples to linear light, which needs the sRGB curve to be seen: sRGB and float colour. */
 bool holds_light(VkFormat format);

@@ -47,8 +47,10 @@ typedef struct probe {
     tmu_coords coords;
 } probe;
 
-static exit_status check_flags(const probe_flags *flags)
+static exit_status prepare(void *untyped, const char *path)
 {
+    const probe_flags *flags = untyped;
+    (void)path;
     if (flags->at.count == 0)
         return USAGE_ERROR("say where to sample with --at S,T");
     if (flags->at.count > 3 || flags->ddx.count > 3 || flags->ddy.count > 3 || flags->offset.count > 3)
@@ -83,10 +85,13 @@ static exit_status place_probe(const source *self, const probe_flags *flags, pro
     if (flags->face != NOT_GIVEN && !on_face)
         return USAGE_ERROR("--face needs a cube, and two numbers in --at");
 
+    note_idle(flags->at.count == 3 && placed->axes < 3, "the third number of --at", "a 3D or cube view");
+    note_idle(flags->layer != 0 && !is_array_view(type), "--layer", "an array view");
+
     double at[3] = {flags->at.values[0], flags->at.values[1], flags->at.count == 3 ? flags->at.values[2] : 0.5};
     if (on_face) {
         at[2] = 1;
-        face_direction(flags->face == NOT_GIVEN ? 0 : (uint32_t)flags->face, at);
+        face_direction((uint32_t)given_or(flags->face, 0), at);
     }
     placed->coords = (tmu_coords){
         .s = &placed->at[0],
@@ -119,10 +124,11 @@ static void print_state(const source *self, const probe *placed)
     printf("view     %s, %s, %s\n", tmu_format_name(view->format), name_of(&view_type_names, (int32_t)view->viewType),
            size);
 
+    static const char axis_names[] = "str";
     const VkSamplerAddressMode modes[3] = {sampler->addressModeU, sampler->addressModeV, sampler->addressModeW};
     printf("at      ");
     for (uint32_t i = 0; i < placed->axes; i++) {
-        printf("%s %c = %g", i ? "," : "", "str"[i], placed -> at[i]);
+        printf("%s %c = %g", i ? "," : "", axis_names[i], placed->at[i]);
         if (!is_cube_view(view->viewType))
             printf(" (%s)", name_of(&address_mode_names, (int32_t)modes[i]));
     }
@@ -189,14 +195,6 @@ static void print_color(const source *self, const char *label, const VkClearColo
     printf("%-8s %s%s\n", label, text, remark);
 }
 
-static bool uses_border(const source *self, const probe *placed)
-{
-    const VkSamplerCreateInfo *sampler = &self->state.sampler;
-    const VkSamplerAddressMode border = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
-    return sampler->addressModeU == border || (placed->axes > 1 && sampler->addressModeV == border) ||
-           (placed->axes > 2 && sampler->addressModeW == border);
-}
-
 static void print_result(const source *self, const probe *placed, const VkClearColorValue *result)
 {
     const texture_state *state = &self->state;
@@ -207,7 +205,7 @@ static void print_result(const source *self, const probe *placed, const VkClearC
     swizzle_text(state->view.components, swizzle);
     printf("swizzle  %s\n", swizzle);
     VkClearColorValue border;
-    if (uses_border(self, placed) && tmu_texture_border_color(self->texture, &border) == VK_SUCCESS)
+    if (reaches_border(state) && tmu_texture_border_color(self->texture, &border) == VK_SUCCESS)
         print_color(self, "border", &border, " after the swizzle");
     print_color(self, "result", result, "");
     if (format_info(state->view.format).numeric == TMU_NUMERIC_SRGB) {
@@ -222,8 +220,9 @@ static tmu_planes planes_in(VkClearColorValue *color)
     return (tmu_planes){&color->uint32[0], &color->uint32[1], &color->uint32[2], &color->uint32[3]};
 }
 
-static exit_status take_probe(source *self, const probe_flags *flags)
+static exit_status take_probe(void *untyped, source *self)
 {
+    const probe_flags *flags = untyped;
     probe placed;
     exit_status status = source_make_texture(self, &flags->state);
     if (status == STATUS_OK)
@@ -255,10 +254,9 @@ exit_status run_probe(int argc, char **argv)
 {
     probe_flags flags = {
         .face = NOT_GIVEN, .gather = NOT_GIVEN, .q = NAN, .dref = NAN, .min_lod = NAN, .state = default_state_flags()};
-    const char *path = NULL;
     const option_group groups[] = {
         {"Sample", options, &flags}, STATE_GROUPS(flags.state), SOURCE_GROUPS(flags.source), {0}};
-    const command_line line = {
+    const file_command command = {
         .usage = "FILE --at S,T [OPTION]...",
         .about = "Takes one sample and explains it: the LOD, each tap with its weight and value, the border, the "
                  "swizzle and the result. The sampler is trilinear and repeating unless a flag says otherwise.",
@@ -267,21 +265,11 @@ exit_status run_probe(int argc, char **argv)
                     "tmu probe floor.dds --at 0.5,0.5 --ddx 0.02,0 --ddy 0,0.004 --anisotropy 16\n"
                     "tmu probe sky.ktx2 --at 1,1,1\n",
         .groups = groups,
-        .min_operands = 1,
-        .max_operands = 1,
-        .operands = &path,
+        .flags = &flags,
+        .source = &flags.source,
+        .state = &flags.state,
+        .prepare = prepare,
+        .work = take_probe,
     };
-    exit_status status = STATUS_OK;
-    if (!options_parse(&line, argc, argv, &status))
-        return status;
-    status = check_flags(&flags);
-    if (status != STATUS_OK)
-        return status;
-
-    source opened;
-    status = source_open_for_view(path, &flags.source, &flags.state, &opened);
-    if (status == STATUS_OK)
-        status = take_probe(&opened, &flags);
-    source_close(&opened);
-    return status;
+    return run_file_command(&command, argc, argv);
 }

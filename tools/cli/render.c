@@ -20,6 +20,8 @@ typedef struct render_flags {
     source_flags source;
 } render_flags;
 
+static const render_flags defaults = {.span = 2, .fov = 110, .r = 0.5f, .dref = 0.5f, .lod = NAN};
+
 static const name_entry scenes[] = {{"flat", SCENE_FLAT}, {"plane", SCENE_PLANE}, {"sky", SCENE_SKY}, {0}};
 static const name_table scene_names = {"scene", "", scenes, NULL};
 
@@ -49,8 +51,9 @@ static const option options[] = {
     {0},
 };
 
-static exit_status check_flags(const render_flags *flags)
+static exit_status prepare(void *untyped, const char *path)
 {
+    render_flags *flags = untyped;
     const double *region = flags->region.values;
     if (flags->region.count &&
         (flags->region.count != 4 || !isnormal(region[2] - region[0]) || !isnormal(region[3] - region[1])))
@@ -59,7 +62,7 @@ static exit_status check_flags(const render_flags *flags)
         return USAGE_ERROR("--fov must be between 0 and 180");
     if (flags->span <= 0)
         return USAGE_ERROR("--span must be above 0");
-    return STATUS_OK;
+    return settle_output(&flags->output, path);
 }
 
 /* The size of the view's first level. A 1D image is shown as a strip. */
@@ -149,16 +152,29 @@ static bool draw_scene(const source *self, const render_flags *flags, const pict
     return draw(self, flags, out, all, sky);
 }
 
+static void note_idle_flags(const render_flags *flags, VkImageViewType type)
+{
+    const bool turned = flags->yaw != 0 || flags->pitch != 0 || flags->fov != defaults.fov;
+    note_idle(turned && flags->scene != SCENE_SKY, "--yaw, --pitch or --fov", "--scene sky");
+    note_idle(flags->span != defaults.span && flags->scene != SCENE_PLANE, "--span", "--scene plane");
+    note_idle(flags->region.count && (flags->scene != SCENE_FLAT || is_cube_view(type)), "--region",
+              "--scene flat and a view that is no cube");
+    note_idle(flags->layer != 0 && !is_array_view(type), "--layer", "an array view");
+    note_idle(flags->r != defaults.r && type != VK_IMAGE_VIEW_TYPE_3D, "--r", "a 3D view");
+    note_idle(flags->dref != defaults.dref && flags->state.compare == NOT_GIVEN, "--dref", "--compare");
+}
+
 /* Settles what the flags leave to the file. */
 static void adapt_flags(const source *self, render_flags *flags)
 {
     state_flags *state = &flags->state;
-    const bool cube =
-        is_cube_view(state->view_type == NOT_GIVEN ? self->file.view.viewType : (VkImageViewType)state->view_type);
+    state->view_type = given_or(state->view_type, (int32_t)self->file.view.viewType);
+    const bool cube = is_cube_view((VkImageViewType)state->view_type);
     if (flags->scene == SCENE_AUTO)
         flags->scene = cube ? SCENE_SKY : SCENE_FLAT;
     if (cube && flags->scene == SCENE_PLANE)
         state->view_type = VK_IMAGE_VIEW_TYPE_2D_ARRAY;
+    note_idle_flags(flags, (VkImageViewType)state->view_type);
 
     /* Address modes show only outside the texture, so naming one brings a margin. Where none is named, repeating
      * would blend each edge of a flat picture with the opposite one, and a panorama's poles with each other. */
@@ -172,8 +188,9 @@ static void adapt_flags(const source *self, render_flags *flags)
         flags->region = addressed ? (number_list){4, {-0.5, -0.5, 1.5, 1.5}} : (number_list){4, {0, 0, 1, 1}};
 }
 
-static exit_status render(source *self, render_flags *flags)
+static exit_status render(void *untyped, source *self)
 {
+    render_flags *flags = untyped;
     adapt_flags(self, flags);
     const exit_status status = source_make_texture(self, &flags->state);
     if (status != STATUS_OK)
@@ -187,14 +204,14 @@ static exit_status render(source *self, render_flags *flags)
 
 exit_status run_render(int argc, char **argv)
 {
-    render_flags flags = {.span = 2, .fov = 110, .r = 0.5f, .dref = 0.5f, .lod = NAN, .state = default_state_flags()};
-    const char *path = NULL;
+    render_flags flags = defaults;
+    flags.state = default_state_flags();
     const option_group groups[] = {{"Output", output_options, &flags.output},
                                    {"Scene", options, &flags},
                                    STATE_GROUPS(flags.state),
                                    SOURCE_GROUPS(flags.source),
                                    {0}};
-    const command_line line = {
+    const file_command command = {
         .usage = "FILE -o OUT.png [OPTION]...",
         .about = "Draws the texture with the given sampler state: flat, on a receding plane, or as a sky. A flat cube "
                  "is unfolded into a cross; any other image as a sky is a panorama of longitude and latitude.",
@@ -203,23 +220,11 @@ exit_status run_render(int argc, char **argv)
                     "tmu render floor.dds --scene plane --anisotropy 16 -o floor.png\n"
                     "tmu render sky.ktx2 --yaw 45 --exposure -1 -o sky.png\n",
         .groups = groups,
-        .min_operands = 1,
-        .max_operands = 1,
-        .operands = &path,
+        .flags = &flags,
+        .source = &flags.source,
+        .state = &flags.state,
+        .prepare = prepare,
+        .work = render,
     };
-    exit_status status = STATUS_OK;
-    if (!options_parse(&line, argc, argv, &status))
-        return status;
-    status = check_output(&flags.output, path);
-    if (status == STATUS_OK)
-        status = check_flags(&flags);
-    if (status != STATUS_OK)
-        return status;
-
-    source opened;
-    status = source_open_for_view(path, &flags.source, &flags.state, &opened);
-    if (status == STATUS_OK)
-        status = render(&opened, &flags);
-    source_close(&opened);
-    return status;
+    return run_file_command(&command, argc, argv);
 }

@@ -1,7 +1,8 @@
-/* Loading the file of a subcommand. */
+/* From a subcommand's arguments to its loaded file and its texture. */
 #include "cli/source.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include "common/progress.h"
 
@@ -21,7 +22,7 @@ const option file_options[] = {
     {0},
 };
 
-exit_status source_open(const char *path, const source_flags *flags, VkImageCreateFlags create_flags, source *opened)
+exit_status source_open(const char *path, const source_flags *flags, source *opened)
 {
     *opened = (source){0};
     const exit_status status = device_from_flags(&flags->device, &opened->device);
@@ -31,9 +32,9 @@ exit_status source_open(const char *path, const source_flags *flags, VkImageCrea
                                     .color = flags->color,
                                     .mips = flags->mips,
                                     .max_bytes = (uint64_t)flags->max_mebibytes << 20,
-                                    .flags = create_flags};
+                                    .flags = flags->create_flags};
     progress_stage("loading");
-    const VkResult result = tmu_io_load(path, &options, &opened->file);
+    const VkResult result = tmu_io_load(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &options, &opened->file);
     progress_clear();
     return status_of(succeeded(result) && succeeded(tmu_image_get_info(opened->file.image, &opened->info)));
 }
@@ -45,17 +46,40 @@ void source_close(source *self)
     tmu_device_destroy(self->device);
 }
 
-exit_status source_open_for_view(const char *path, const source_flags *flags, const state_flags *view, source *opened)
+/* As source_open, with the create flags that the view needs. */
+static exit_status open_for_view(const char *path, source_flags flags, const state_flags *view, source *opened)
 {
-    VkImageCreateFlags needed = view->format == NOT_GIVEN ? 0 : VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
+    if (view->format != NOT_GIVEN)
+        flags.create_flags |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
     if (view->view_type != NOT_GIVEN && is_cube_view((VkImageViewType)view->view_type))
-        needed |= VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
-    const exit_status status = source_open(path, flags, needed, opened);
+        flags.create_flags |= VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
+    const exit_status status = source_open(path, &flags, opened);
     if (status != STATUS_OK || view->view_type != VK_IMAGE_VIEW_TYPE_2D || opened->info.imageType != VK_IMAGE_TYPE_3D)
         return status;
     /* Only a 3D image may have this flag, and only loading tells that it is one. */
     source_close(opened);
-    return source_open(path, flags, needed | VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT, opened);
+    flags.create_flags |= VK_IMAGE_CREATE_2D_VIEW_COMPATIBLE_BIT_EXT;
+    return source_open(path, &flags, opened);
+}
+
+exit_status run_file_command(const file_command *command, int argc, char **argv)
+{
+    const char *path = NULL;
+    const command_line line = {command->usage, command->about, command->examples, command->groups, 1, 1, &path};
+    exit_status status = STATUS_OK;
+    if (!options_parse(&line, argc, argv, &status))
+        return status;
+    status = command->prepare(command->flags, path);
+    if (status != STATUS_OK)
+        return status;
+    note_idle_state_flags(command->state);
+
+    source opened;
+    status = open_for_view(path, *command->source, command->state, &opened);
+    if (status == STATUS_OK)
+        status = command->work(command->flags, &opened);
+    source_close(&opened);
+    return status;
 }
 
 exit_status source_make_texture(source *self, const state_flags *flags)

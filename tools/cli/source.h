@@ -13,6 +13,7 @@ typedef struct source_flags {
     tmu_io_color color;
     tmu_io_mips mips;
     uint32_t max_mebibytes;
+    VkImageCreateFlags create_flags; /* added to the image's; no option sets them */
 } source_flags;
 
 /* Its target is a source_flags. */
@@ -32,12 +33,22 @@ typedef struct source {
     tmu_texture *texture;
 } source;
 
-/* Loads a file, with `create_flags` added to its image's. Call source_close whatever it gives. */
-exit_status source_open(const char *path, const source_flags *flags, VkImageCreateFlags create_flags, source *opened);
+/* Loads a file, or standard input if `path` is "-". Call source_close whatever it gives. */
+exit_status source_open(const char *path, const source_flags *flags, source *opened);
 void source_close(source *self);
 
-/* As source_open, with the create flags that the view needs. */
-exit_status source_open_for_view(const char *path, const source_flags *flags, const state_flags *view, source *opened);
+/* A subcommand that works on one file. `groups` fill its `flags`, of which `source` and `state` are parts. */
+typedef struct file_command {
+    const char *usage, *about, *examples;
+    const option_group *groups;
+    void *flags;
+    const source_flags *source;
+    const state_flags *state;
+    exit_status (*prepare)(void *flags, const char *path); /* what can be settled before the file is loaded */
+    exit_status (*work)(void *flags, source *opened);
+} file_command;
+
+exit_status run_file_command(const file_command *command, int argc, char **argv);
 
 /* Sets the source's state and texture. */
 exit_status source_make_texture(source *self, const state_flags *flags);
@@ -51,15 +62,5 @@ VkExtent3D level_extent(const VkImageCreateInfo *info, uint32_t level);
 /* Writes a size as "64", "64 x 32" or "64 x 32 x 8", as the image's type asks. */
 enum { EXTENT_TEXT_SIZE = 40 };
 void extent_text(const VkImageCreateInfo *info, uint32_t level, char text[EXTENT_TEXT_SIZE]);
-
-static inline bool is_cube_view(VkImageViewType type)
-{
-    return type == VK_IMAGE_VIEW_TYPE_CUBE || type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
-}
-
-static inline bool is_array_view(VkImageViewType type)
-{
-    return type >= VK_IMAGE_VIEW_TYPE_1D_ARRAY;
-}
 
 #endif

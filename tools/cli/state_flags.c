@@ -1,4 +1,4 @@
-/* The sampler and view flags: their tables, and the readers of swizzles and border colours. */
+/* The sampler and view flags: their tables, and the readers of formats, swizzles and border colours. */
 #include "cli/state_flags.h"
 
 #include <ctype.h>
@@ -12,6 +12,39 @@ enum { COMPONENT_SIZE = 40 };
 
 static const name_entry truths[] = {{"true", 1}, {"false", 0}, {"yes", 1}, {"no", 0}, {"1", 1}, {"0", 0}, {0}};
 static const name_table truth_names = {"truth value", "VK_", truths, NULL};
+
+/* Spells a name of OpenGL's kind as Vulkan would: RGBA8 as R8G8B8A8_UNORM, and RG16F as R16G16_SFLOAT. */
+static bool spell_out(const char *text, char name[FORMAT_NAME_SIZE])
+{
+    static const char *const endings[][2] = {{"", "_UNORM"}, {"f", "_SFLOAT"}, {"ui", "_UINT"}, {"i", "_SINT"}};
+    char channels[5];
+    char bits[3];
+    int used = 0;
+    if (sscanf(text, "%4[RGBArgba]%2[0-9]%n", channels, bits, &used) != 2)
+        return false;
+    const char *ending = text + used;
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        ending = name_distance(text + used, endings[i][0]) == 0 ? endings[i][1] : ending;
+    size_t length = 0;
+    for (const char *channel = channels; *channel; channel++)
+        length += (size_t)snprintf(name + length, FORMAT_NAME_SIZE - length, "%c%s", *channel, bits);
+    (void)snprintf(name + length, FORMAT_NAME_SIZE - length, "%s", ending);
+    return true;
+}
+
+/* The formats are too many to list in a complaint, and a short name is far from the one that it stands for. */
+static bool read_format(const option *self, const char *text, void *field)
+{
+    char name[FORMAT_NAME_SIZE];
+    int32_t meant = 0;
+    if (name_lookup(self->names, text, field))
+        return true;
+    if (spell_out(text, name) && name_lookup(self->names, name, &meant))
+        return FAIL("%s: unknown format \"%s\"; did you mean %s?", self->name, text, name_of(self->names, meant));
+    (void)name_parse(self->names, self->name, text, &meant);
+    (void)fputs("'tmu info --formats' lists the formats that tmu has.\n", stderr);
+    return false;
+}
 
 bool read_swizzle(const option *self, const char *text, void *field)
 {
@@ -86,7 +119,7 @@ const option sampler_options[] = {
      "unless named in full: int-opaque-black, float-custom:R,G,B,A. Implies clamp-to-border where no address mode is "
      "given",
      read_border, AT(border), NULL, NULL},
-    {"--border-format", "FORMAT", "the format stated with a custom colour; the view's by default", read_name,
+    {"--border-format", "FORMAT", "the format stated with a custom colour; the view's by default", read_format,
      AT(border_format), &format_names, NULL},
     {"--border-formatless", NULL, "state no format with a custom colour", read_switch, AT(border_formatless), NULL,
      NULL},
@@ -98,12 +131,12 @@ const option sampler_options[] = {
 };
 
 const option view_options[] = {
-    {"--format", "FORMAT", "the view's format, such as R8G8B8A8_SRGB", read_name, AT(format), &format_names, NULL},
+    {"--format", "FORMAT", "the view's format, such as R8G8B8A8_SRGB", read_format, AT(format), &format_names, NULL},
     {"--view-type", "TYPE", "the view's type", read_name, AT(view_type), &view_type_names, NULL},
     {"--swizzle", "RGBA", "four of r, g, b, a, 0 and 1, such as bgr1; replaces a file's own", read_swizzle, AT(swizzle),
      NULL, NULL},
     {"--aspect", "ASPECT", "what is read of a depth and stencil format", read_name, AT(aspect), &aspect_names, NULL},
-    {"--base-level", "N", "the view's first level", read_index, AT(base_level), NULL, NULL},
+    {"--base-level", "N", "the view's first level", read_index, AT(base_level), NULL, "--level"},
     {"--level-count", "N", "its levels; all the rest by default", read_count, AT(level_count), NULL, NULL},
     {"--base-layer", "N", "the view's first layer", read_index, AT(base_layer), NULL, NULL},
     {"--layer-count", "N", "its layers; as many as its type takes by default", read_count, AT(layer_count), NULL, NULL},
@@ -133,4 +166,17 @@ state_flags default_state_flags(void)
         .view_type = NOT_GIVEN,
         .aspect = NOT_GIVEN,
     };
+}
+
+void note_idle(bool idle, const char *flag, const char *need)
+{
+    if (idle)
+        complain("%s has no effect without %s", flag, need);
+}
+
+void note_idle_state_flags(const state_flags *flags)
+{
+    const bool custom = flags->border.custom.count > 0;
+    note_idle(flags->border_format != NOT_GIVEN && !custom, "--border-format", "a custom --border");
+    note_idle(flags->border_formatless && !custom, "--border-formatless", "a custom --border");
 }

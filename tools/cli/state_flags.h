@@ -7,6 +7,15 @@
 
 enum { NOT_GIVEN = -1 };
 
+static inline int32_t given_or(int32_t flag, int32_t fallback)
+{
+    return flag == NOT_GIVEN ? fallback : flag;
+}
+
+/* If `idle`, tells the user that a flag changes nothing, and what it needs. That is no failure, since a script may
+ * give the same flags to many kinds of file. */
+void note_idle(bool idle, const char *flag, const char *need);
+
 typedef struct swizzle_flag {
     bool given;
     VkComponentMapping mapping;
@@ -44,6 +53,7 @@ typedef struct state_flags {
 /* Both groups have a state_flags as their target. Start it from default_state_flags(). */
 extern const option sampler_options[], view_options[];
 state_flags default_state_flags(void);
+void note_idle_state_flags(const state_flags *flags);
 
 /* `view` and `sampler` point at the other members through pNext, so a state must not be copied. */
 typedef struct texture_state {
@@ -62,6 +72,24 @@ bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *who
 
 /* Whether the flags name a border colour. */
 bool has_border(const state_flags *flags);
+
+/* Whether an address mode that the view uses is clamp-to-border. */
+bool reaches_border(const texture_state *state);
+
+static inline bool is_1d_view(VkImageViewType type)
+{
+    return type == VK_IMAGE_VIEW_TYPE_1D || type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
+}
+
+static inline bool is_cube_view(VkImageViewType type)
+{
+    return type == VK_IMAGE_VIEW_TYPE_CUBE || type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
+}
+
+static inline bool is_array_view(VkImageViewType type)
+{
+    return type >= VK_IMAGE_VIEW_TYPE_1D_ARRAY;
+}
 
 /* All zero for a format that tmu lacks. */
 tmu_format_info format_info(VkFormat format);

@@ -5,14 +5,20 @@
 #include "cli/state_flags.h"
 #include "cli/vulkan_names.h"
 
-static int32_t given_or(int32_t flag, int32_t fallback)
-{
-    return flag == NOT_GIVEN ? fallback : flag;
-}
-
 bool has_border(const state_flags *flags)
 {
     return flags->border.name != NOT_GIVEN || flags->border.custom.count > 0;
+}
+
+bool reaches_border(const texture_state *state)
+{
+    const VkSamplerCreateInfo *sampler = &state->sampler;
+    const VkImageViewType type = state->view.viewType;
+    const VkSamplerAddressMode mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
+    if (is_cube_view(type) && !(sampler->flags & VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT))
+        return false;
+    return sampler->addressModeU == mode || (sampler->addressModeV == mode && !is_1d_view(type)) ||
+           (sampler->addressModeW == mode && type == VK_IMAGE_VIEW_TYPE_3D);
 }
 
 tmu_format_info format_info(VkFormat format)

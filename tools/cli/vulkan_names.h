@@ -9,6 +9,8 @@
 /* "opaque-black" and its kin: the float or the integer colour, whichever the view's format takes. */
 enum { BORDER_TRANSPARENT_BLACK = -2, BORDER_OPAQUE_BLACK = -3, BORDER_OPAQUE_WHITE = -4 };
 
+enum { FORMAT_NAME_SIZE = 64 };
+
 extern const name_table format_names, filter_names, mipmap_mode_names, address_mode_names, border_names,
     compare_op_names, reduction_names, view_type_names, aspect_names, swizzle_names, cube_face_names;
 

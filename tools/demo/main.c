@@ -62,7 +62,7 @@ static bool print_speeds(const panel_images *images)
 
 static exit_status run(const demo_flags *flags)
 {
-    if (flags->input && check_output(&(output_flags){.path = flags->output}, flags->input) != STATUS_OK)
+    if (flags->input && settle_output(&(output_flags){.path = flags->output}, flags->input) != STATUS_OK)
         return STATUS_USAGE;
     font regular = font_open("DejaVuSans.ttf");
     font bold = font_open("DejaVuSans-Bold.ttf");

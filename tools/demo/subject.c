@@ -65,7 +65,7 @@ static bool draw_subject(source *file, picture *subject)
 bool load_subject(const char *path, picture *subject)
 {
     source file;
-    const bool ok = source_open(path, &(source_flags){0}, 0, &file) == STATUS_OK && draw_subject(&file, subject);
+    const bool ok = source_open(path, &(source_flags){0}, &file) == STATUS_OK && draw_subject(&file, subject);
     source_close(&file);
     if (ok)
         flatten(subject);
