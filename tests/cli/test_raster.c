@@ -7,7 +7,7 @@
 #endif
 
 #include "cli/files.h"
-#include "raster/raster.h"
+#include "common/picture.h"
 #include "raster/renderer.h"
 
 enum { WIDTH = 75, HEIGHT = 67, SAMPLES = WIDTH * HEIGHT * 4 };
@@ -98,7 +98,7 @@ static void nearest_front_face_wins_in_any_order(void **state)
     assert_false(draw_with(shade_failing, walls, 3));
 }
 
-static void draw_frame(renderer *world, int threads)
+static void draw_frame(const renderer *artist, int threads)
 {
 #ifdef _OPENMP
     omp_set_num_threads(threads);
@@ -106,7 +106,7 @@ static void draw_frame(renderer *world, int threads)
     (void)threads;
 #endif
     double seconds = 0;
-    assert_true(renderer_draw(world, 0, &seconds));
+    assert_true(renderer_draw(artist, &seconds));
 }
 
 static void assert_same_frame(tmu_backend backend)
@@ -117,19 +117,20 @@ static void assert_same_frame(tmu_backend backend)
         print_message("skipped: this CPU lacks the backend %s\n", tmu_backend_name(backend));
         skip();
     }
-    picture frame;
-    assert_true(picture_create((VkExtent2D){FRAME_WIDTH, FRAME_HEIGHT}, false, &frame));
-    renderer *world = renderer_create(backend, &frame);
-    assert_non_null(world);
+    static uint8_t frame[sizeof first];
+    scene world;
+    renderer artist;
+    assert_true(make_scene(FRAME_WIDTH, FRAME_HEIGHT, 0, &world));
+    assert_true(renderer_create(backend, &world, (VkExtent2D){FRAME_WIDTH, FRAME_HEIGHT}, frame, &artist));
     for (int threads = 1; threads <= 3; threads += 2) {
-        memset(frame.bytes, 0, sizeof first);
-        draw_frame(world, threads);
+        memset(frame, 0, sizeof first);
+        draw_frame(&artist, threads);
         if (backend == TMU_BACKEND_PLAIN && threads == 1)
-            memcpy(first, frame.bytes, sizeof first);
-        assert_true(memcmp(frame.bytes, first, sizeof first) == 0);
+            memcpy(first, frame, sizeof first);
+        assert_true(memcmp(frame, first, sizeof first) == 0);
     }
-    renderer_destroy(world);
-    picture_destroy(&frame);
+    renderer_destroy(&artist);
+    free_scene(&world);
 }
 
 static void frame_is_the_same_on_any_thread_count(void **state)

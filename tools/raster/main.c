@@ -5,6 +5,7 @@
 #include <omp.h>
 #endif
 
+#include "common/picture.h"
 #include "common/progress.h"
 #include "raster/renderer.h"
 
@@ -44,22 +45,22 @@ static int use_threads(uint32_t wanted)
 #endif
 }
 
-static bool time_frames(renderer *world, const scene_flags *flags, int threads)
+static bool time_frames(const renderer *artist, const scene_flags *flags, int threads)
 {
     /* The first frame also pays for touching the targets' memory, so it is not timed. */
     double sampling = 0;
-    bool ok = renderer_draw(world, flags->angle, &sampling);
+    bool ok = renderer_draw(artist, &sampling);
     sampling = 0;
     const double start = seconds_now();
     for (uint32_t i = 0; ok && i < flags->frames; i++) {
         progress_share("drawing", i, flags->frames);
-        ok = renderer_draw(world, flags->angle, &sampling);
+        ok = renderer_draw(artist, &sampling);
     }
     const double seconds = seconds_now() - start;
     progress_clear();
     if (ok)
         printf("%u x %u, 4 samples a pixel, backend %s, %d thread%s: %.2f frames a second, %.0f%% spent sampling\n",
-               flags->size.width, flags->size.height, tmu_backend_name(renderer_backend(world)), threads,
+               flags->size.width, flags->size.height, tmu_backend_name(tmu_device_backend(artist->device)), threads,
                threads == 1 ? "" : "s", flags->frames / seconds, 100 * sampling / (seconds * threads));
     return ok;
 }
@@ -70,11 +71,16 @@ static exit_status run(const scene_flags *flags)
         return USAGE_ERROR("--threads can be at most %d", MAX_THREADS);
     const int threads = use_threads(flags->threads);
     picture frame;
-    renderer *world = picture_create(flags->size, false, &frame) ? renderer_create(flags->backend, &frame) : NULL;
-    const bool ok = world && time_frames(world, flags, threads) && picture_save(&frame, flags->output);
+    scene world = {0};
+    renderer artist = {0};
+    const bool ok = picture_create(flags->size, false, &frame) &&
+                    make_scene(frame.size.width, frame.size.height, flags->angle, &world) &&
+                    renderer_create(flags->backend, &world, frame.size, frame.bytes, &artist) &&
+                    time_frames(&artist, flags, threads) && picture_save(&frame, flags->output);
     if (ok)
         printf("wrote %s\n", flags->output);
-    renderer_destroy(world);
+    renderer_destroy(&artist);
+    free_scene(&world);
     picture_destroy(&frame);
     return status_of(ok);
 }

@@ -165,15 +165,6 @@ static void draw_tile(worker *self, const triangle_list *triangles, box tile)
     flush(self);
 }
 
-/* Not for two passes at once: the first call fills the table. */
-static const uint8_t *srgb_code_table(void)
-{
-    static uint8_t codes[ENCODE_STEPS + 1];
-    for (int i = 0; i <= ENCODE_STEPS && !codes[ENCODE_STEPS]; i++)
-        codes[i] = code_of((double)i / ENCODE_STEPS, true);
-    return codes;
-}
-
 bool raster_pass(const render_target *target, const matrix *camera, const draw_call *draws, size_t draw_count,
                  double *sampling_seconds)
 {
@@ -182,7 +173,10 @@ bool raster_pass(const render_target *target, const matrix *camera, const draw_c
     for (size_t i = 0; i < draw_count && !failed; i++)
         failed = !set_up_triangles(target, camera, &draws[i], &triangles);
 
-    const uint8_t *srgb_codes = srgb_code_table();
+    uint8_t srgb_codes[ENCODE_STEPS + 1];
+    for (int i = 0; i <= ENCODE_STEPS; i++)
+        srgb_codes[i] = code_of((double)i / ENCODE_STEPS, true);
+
     const int down = (target->height + TILE_SIZE - 1) / TILE_SIZE;
     const int tile_count = failed ? 0 : down * ((target->width + TILE_SIZE - 1) / TILE_SIZE);
     double sampling = 0;
