@@ -93,6 +93,9 @@ static void a_member_counts_only_with_its_extension(void **state)
     assert_true(with.features.border_swizzle.borderColorSwizzle && !without.features.border_swizzle.borderColorSwizzle);
     assert_true(!with.features.portability.imageViewFormatSwizzle &&
                 without.features.portability.imageViewFormatSwizzle);
+    assert_true(with.features.portability.events && !with.features.portability.imageView2DOn3DImage);
+    assert_true(without.features.portability.imageView2DOn3DImage &&
+                without.features.portability.multisampleArrayImage);
     assert_true(with.properties.maintenance10.rgba4OpaqueBlackSwizzled &&
                 !without.properties.maintenance10.rgba4OpaqueBlackSwizzled);
     assert_false(with.properties.maintenance10.resolveSrgbFormatAppliesTransferFunction);
@@ -278,6 +281,12 @@ static void a_missing_file_and_a_folder_get_the_systems_reason(void **state)
     assert_error(&report, "Is a directory");
 }
 
+static void gpu_has_a_name_even_where_the_profiles_key_is_empty(void **state)
+{
+    (void)state;
+    assert_string_equal(parsed("{`profiles`: {``: {}}, `capabilities`: {`device`: {}}}").name, "unnamed GPU");
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -291,6 +300,7 @@ int main(void)
         cmocka_unit_test(a_file_cut_anywhere_is_called_cut_short),
         cmocka_unit_test(deep_dense_and_huge_files_are_refused),
         cmocka_unit_test(a_missing_file_and_a_folder_get_the_systems_reason),
+        cmocka_unit_test(gpu_has_a_name_even_where_the_profiles_key_is_empty),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -56,6 +56,8 @@ static const member members[] = {
     FEATURE(maintenance10, maintenance10, maintenance10),
     FEATURE(portability, imageViewFormatReinterpretation, portability),
     FEATURE(portability, imageViewFormatSwizzle, portability),
+    FEATURE(portability, imageView2DOn3DImage, portability),
+    FEATURE(portability, multisampleArrayImage, portability),
     FEATURE(portability, samplerMipLodBias, portability),
     LIMIT(maxImageDimension1D, UNSIGNED),
     LIMIT(maxImageDimension2D, UNSIGNED),
@@ -100,7 +102,11 @@ static const struct {
     {"VK_IMG_filter_cubic", true, AT(filter_cubic)},
     {portability, false, AT(features.portability.imageViewFormatReinterpretation)},
     {portability, false, AT(features.portability.imageViewFormatSwizzle)},
+    {portability, false, AT(features.portability.imageView2DOn3DImage)},
+    {portability, false, AT(features.portability.multisampleArrayImage)},
     {portability, false, AT(features.portability.samplerMipLodBias)},
+    /* So that the struct of a GPU with this extension is never all zero, as that of one without it may be. */
+    {portability, true, AT(features.portability.events)},
     /* A GPU that does not say is taken to do as the specification recommends. */
     {maintenance10, false, AT(properties.maintenance10.resolveSrgbFormatAppliesTransferFunction)},
 };
@@ -345,8 +351,9 @@ static bool read_tree(gpu_report *report, const cJSON *tree)
             !read_formats(report, child(self.blocks[i], "formats")))
             return false;
     apply_extensions(&self);
+    const bool has_key = profile && profile->string && profile->string[0];
     if (!report->name[0])
-        copy_printable(report->name, sizeof report->name, profile && profile->string ? profile->string : "unnamed GPU");
+        copy_printable(report->name, sizeof report->name, has_key ? profile->string : "unnamed GPU");
     return true;
 }
 

@@ -162,7 +162,8 @@ static void draw_tile(worker *self, const triangle_list *triangles, box tile)
                 draw_quad(self, shape, x, y);
         }
     }
-    flush(self);
+    if (self->target->color)
+        flush(self);
 }
 
 bool raster_pass(const render_target *target, const matrix *camera, const draw_call *draws, size_t draw_count,
