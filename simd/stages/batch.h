@@ -21,13 +21,12 @@ OUTLINE void run_tail(chunk_operation *operation, points *p, const tmu_request *
     store_tail(&into, outputs, start, count);
 }
 
-INLINE void run_batch(chunk_operation *operation, const tmu_plan *plan, const tmu_request *request, size_t count,
+INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging *room, const tmu_request *request, size_t count,
                       const tmu_outputs *outputs)
 {
-    staging room;
     points p;
     p.plan = plan;
-    p.staging = start_staging(plan, &room);
+    p.staging = room;
     const size_t whole = count - count % LANES;
     for (size_t start = 0; start < whole; start += CHUNK) {
         p.count = whole - start < CHUNK ? whole - start : CHUNK;
@@ -35,6 +34,23 @@ INLINE void run_batch(chunk_operation *operation, const tmu_plan *plan, const tm
     }
     if (whole < count)
         run_tail(operation, &p, request, outputs, whole, count - whole);
+}
+
+/* A function of its own, so that other plans do not need the stack that staging takes. */
+OUTLINE void run_staged(chunk_operation *operation, const tmu_plan *plan, const tmu_request *request, size_t count,
+                      const tmu_outputs *outputs)
+{
+    staging room;
+    run_chunks(operation, plan, start_staging(plan, &room), request, count, outputs);
+}
+
+INLINE void run_batch(chunk_operation *operation, const tmu_plan *plan, const tmu_request *request, size_t count,
+                      const tmu_outputs *outputs)
+{
+    if (plan->storage.staged)
+        run_staged(operation, plan, request, count, outputs);
+    else
+        run_chunks(operation, plan, NULL, request, count, outputs);
 }
 
 static void sample_batch(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs)

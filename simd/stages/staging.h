@@ -17,7 +17,7 @@ typedef struct staging {
 
 INLINE staging *start_staging(const tmu_plan *plan, staging *room)
 {
-    if (!RARELY(plan->storage.staged))
+    if (!plan->storage.staged)
         return NULL;
     for (size_t i = 0; i < CACHED_BLOCKS; i++)
         room->blocks[i] = NULL;
