@@ -33,6 +33,8 @@ function(add_frame_loop name)
   add_library(tmu_bench_frame_${name} OBJECT speed/frame.c)
   target_compile_definitions(tmu_bench_frame_${name} PRIVATE DRAW_FRAME=draw_frame_${name})
   target_compile_options(tmu_bench_frame_${name} PRIVATE -fno-trapping-math -fno-signed-zeros -ffinite-math-only ${ARGN})
+  # gcc would copy the first tap in halves of a vector, and tmu's load of the whole would wait for both.
+  target_compile_options(tmu_bench_frame_${name} PRIVATE $<$<C_COMPILER_ID:GNU>:-fno-tree-loop-distribute-patterns>)
   target_link_libraries(tmu_bench_frame_${name} PRIVATE tmu_bench_support)
   target_link_libraries(tmu_bench PRIVATE tmu_bench_frame_${name})
 endfunction()

@@ -1,8 +1,6 @@
 /* The rules of a sampling call: which arrays it needs, and what the specification forbids. */
 #include "request.h"
 
-#include "error.h"
-
 static VkResult check_texture(const char *call, tmu_purpose purpose, const tmu_texture *texture)
 {
     const tmu_plan *const plan = &texture->plan;
@@ -119,11 +117,9 @@ static VkResult check_offset(const char *call, tmu_purpose purpose, const tmu_te
     return VK_SUCCESS;
 }
 
-VkResult tmu_request_init(tmu_request *request, const char *call, tmu_purpose purpose, const tmu_texture *texture,
+VkResult tmu_request_fill(tmu_request *request, const char *call, tmu_purpose purpose, const tmu_texture *texture,
                           const tmu_coords *coords, size_t count)
 {
-    if (!texture || !coords)
-        return TMU_INVALID("%s: %s is NULL", call, texture ? "coords" : "texture");
     /* A copy, since compilers clear a struct of this size with a string instruction that is slow to start. */
     static const tmu_request empty;
     *request = empty;

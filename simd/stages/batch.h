@@ -21,8 +21,8 @@ OUTLINE void run_tail(chunk_operation *operation, points *p, const tmu_request *
     store_tail(&into, outputs, start, count);
 }
 
-INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging *room, const tmu_request *request, size_t count,
-                      const tmu_outputs *outputs)
+INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging *room, const tmu_request *request,
+                       size_t count, const tmu_outputs *outputs)
 {
     points p;
     p.plan = plan;
@@ -38,7 +38,7 @@ INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging
 
 /* A function of its own, so that other plans do not need the stack that staging takes. */
 OUTLINE void run_staged(chunk_operation *operation, const tmu_plan *plan, const tmu_request *request, size_t count,
-                      const tmu_outputs *outputs)
+                        const tmu_outputs *outputs)
 {
     staging room;
     run_chunks(operation, plan, start_staging(plan, &room), request, count, outputs);

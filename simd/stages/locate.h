@@ -83,7 +83,7 @@ INLINE void locate(points *p, const tmu_request *request, size_t start, location
         dref = project(dref, q, p->count, buffer->references);
     p->references = dref ? settle_references(plan, dref, p->count, buffer->references) : NULL;
     p->slices = layer ? choose_layers(plan, layer, p->count, buffer->slices) : NULL;
-    p->faces = NULL;
+    p->faces = no_ints;
     p->offset = request->offset;
     if (plan->cube)
         choose_faces(p, buffer);
