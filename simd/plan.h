@@ -75,6 +75,15 @@ typedef struct tmu_storage {
     uint32_t origins[TMU_PLAN_LEVELS], row_pitches[TMU_PLAN_LEVELS], slice_pitches[TMU_PLAN_LEVELS];
 } tmu_storage;
 
+/* From an LOD to a level. */
+typedef struct tmu_lod_rules {
+    float bias, max_bias, min_lod, max_lod;
+    float min_level, max_level; /* the view's */
+    bool blend_levels;
+    float steps;        /* of the weight between two levels: up to 256 */
+    int32_t coarseness; /* 256 / steps, as a shift */
+} tmu_lod_rules;
+
 /* The engine's own loops, over its own types. */
 struct points;
 struct footprints;
@@ -106,15 +115,15 @@ typedef struct tmu_plan {
     uint32_t axes; /* of the image: 1 to 3, and 2 for a cube */
     bool cube, seamless, unnormalized;
     int32_t size[3], levels, samples;
-    int32_t layers; /* cubes, in a cube array */
+    uint32_t level_sizes[TMU_PLAN_LEVELS][2]; /* the width and height of each level */
+    int32_t layers;                           /* cubes, in a cube array */
 
     tmu_wrap wraps[3];
-    int32_t texel_bits, level_bits; /* the precision of weights */
+    int32_t texel_bits; /* the precision of a filter's weights */
     tmu_filter mag_filter, min_filter;
     tmu_mixing reduction;
-    bool blend_levels;
-    float bias, max_bias, min_lod, max_lod, max_anisotropy;
-    float min_level; /* the view's own minimum LOD */
+    float max_anisotropy;
+    tmu_lod_rules lod;
 
     float outcomes[4]; /* of a comparison, by tmu_order */
     bool clamp_reference;

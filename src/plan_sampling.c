@@ -15,6 +15,10 @@ static void plan_shape(tmu_plan *plan, const tmu_image *image, const tmu_state *
     plan->size[1] = (int32_t)tmu_divide_up(extent.height, side);
     plan->size[2] = plan->axes == 3 ? (int32_t)extent.depth : 1;
     plan->levels = (int32_t)view->levels;
+    for (uint32_t level = 0; level < view->levels; level++) {
+        plan->level_sizes[level][0] = tmu_level_size(extent.width, level);
+        plan->level_sizes[level][1] = tmu_level_size(extent.height, level);
+    }
     plan->layers = plan->axes == 3 ? 1 : (int32_t)view->layers / (plan->cube ? 6 : 1);
     plan->samples = (int32_t)image->samples;
 }
@@ -45,21 +49,29 @@ static void plan_filters(tmu_plan *plan, const tmu_state *state, const tmu_prope
 {
     const tmu_sampler *const sampler = &state->sampler;
     plan->texel_bits = (int32_t)limits->subTexelPrecisionBits;
-    plan->level_bits = (int32_t)limits->mipmapPrecisionBits;
     plan->mag_filter = filter_of(sampler->mag_filter);
     plan->min_filter = filter_of(sampler->min_filter);
     plan->reduction = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MIN   ? TMU_MIX_MIN
                       : sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MAX ? TMU_MIX_MAX
                                                                             : TMU_MIX_AVERAGE;
-    plan->blend_levels = sampler->mipmap_mode == VK_SAMPLER_MIPMAP_MODE_LINEAR;
-    plan->bias = sampler->lod_bias;
-    plan->max_bias = limits->maxSamplerLodBias;
-    plan->min_lod = sampler->min_lod;
-    plan->max_lod = sampler->max_lod;
     /* One tap keeps pixel art sharp. */
     plan->max_anisotropy = sampler->min_filter == VK_FILTER_NEAREST ? 1.0f : sampler->max_anisotropy;
+}
+
+static tmu_lod_rules lod_rules_of(const tmu_state *state, const tmu_properties *limits)
+{
     const float min_level = state->view.min_lod - (float)state->view.base_level;
-    plan->min_level = min_level > 0.0f ? min_level : 0.0f;
+    return (tmu_lod_rules){
+        .bias = state->sampler.lod_bias,
+        .max_bias = limits->maxSamplerLodBias,
+        .min_lod = state->sampler.min_lod,
+        .max_lod = state->sampler.max_lod,
+        .min_level = min_level > 0.0f ? min_level : 0.0f,
+        .max_level = (float)(state->view.levels - 1),
+        .blend_levels = state->sampler.mipmap_mode == VK_SAMPLER_MIPMAP_MODE_LINEAR,
+        .steps = (float)(1u << limits->mipmapPrecisionBits),
+        .coarseness = 8 - (int32_t)limits->mipmapPrecisionBits,
+    };
 }
 
 /* The bits of a VkCompareOp say whether it passes on less, on equal and on greater. */
@@ -106,6 +118,7 @@ void tmu_plan_sampling(tmu_plan *plan, const tmu_image *image, const tmu_state *
     plan_shape(plan, image, state);
     plan_addressing(plan, &state->sampler);
     plan_filters(plan, state, &image->device->properties);
+    plan->lod = lod_rules_of(state, &image->device->properties);
     plan_compare(plan, &state->sampler);
     plan_components(plan, state, stored);
 }

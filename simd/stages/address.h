@@ -38,7 +38,7 @@ INLINE level_place each_place(const tmu_plan *plan, vint level)
 
 INLINE void start_footprints(const points *p, footprints *f)
 {
-    f->memory = p->staging ? p->staging->texels : p->plan->storage.memory;
+    f->memory = RARELY(p->staging) ? p->staging->texels : p->plan->storage.memory;
     f->bordered = f->cornered = false;
 }
 
@@ -105,16 +105,18 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
     const bool border = kind.simple ? kind.wrap == TMU_WRAP_BORDER
                                     : plan->wraps[0] == TMU_WRAP_BORDER || plan->wraps[1] == TMU_WRAP_BORDER;
     level_place place = shared_place(plan, level.shared);
-    axis u = kind.simple ? simple_axis(plan, 0, place.level, kind.wrap) : any_axis(p, 0, place.level);
-    axis v = kind.simple ? simple_axis(plan, 1, place.level, kind.wrap) : any_axis(p, 1, place.level);
+    axis u = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][0]), kind.wrap)
+                         : any_axis(p, 0, place.level);
+    axis v = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][1]), kind.wrap)
+                         : any_axis(p, 1, place.level);
     vint least_covered = vi_splat(UNIT * UNIT);
     start_footprints(p, f);
 
     EACH_VECTOR (i, count) {
         if (!kind.shared && level.each) {
             place = each_place(plan, vi_load(level.each + i));
-            u = kind.simple ? simple_axis(plan, 0, place.level, kind.wrap) : any_axis(p, 0, place.level);
-            v = kind.simple ? simple_axis(plan, 1, place.level, kind.wrap) : any_axis(p, 1, place.level);
+            u = kind.simple ? simple_axis(level_size(plan, 0, place.level), kind.wrap) : any_axis(p, 0, place.level);
+            v = kind.simple ? simple_axis(level_size(plan, 1, place.level), kind.wrap) : any_axis(p, 1, place.level);
         }
         const span x = span_of(&u, vf_load(s + i), kind.linear), y = span_of(&v, vf_load(t + i), kind.linear);
         if (!kind.simple && p->staging)

@@ -9,13 +9,6 @@ typedef struct lod_inputs {
     const float *bias, *min_lod; /* NULL if absent */
 } lod_inputs;
 
-/* The plan's rules, copied so that a loop's stores cannot be taken to change them. */
-typedef struct lod_rules {
-    float bias, max_bias, min_lod, max_lod, min_level, max_level, steps;
-    int32_t step_bits;
-    bool blend_levels;
-} lod_rules;
-
 typedef struct level_choice {
     levels first, second;
     bool blended;             /* some sample weighs its second level */
@@ -24,19 +17,6 @@ typedef struct level_choice {
     ALIGNED float weights[CHUNK];  /* of the second level */
     ALIGNED float minifies[CHUNK]; /* 1 or 0 */
 } level_choice;
-
-INLINE lod_rules lod_rules_of(const tmu_plan *plan)
-{
-    return (lod_rules){plan->bias,
-                       plan->max_bias,
-                       plan->min_lod,
-                       plan->max_lod,
-                       plan->min_level,
-                       (float)(plan->levels - 1),
-                       (float)(1 << plan->level_bits),
-                       UNIT_BITS - plan->level_bits,
-                       plan->blend_levels};
-}
 
 INLINE lod_inputs find_lods(const points *p, const tmu_request *request, size_t start, const location_buffer *location,
                             scale_factors *scales)
@@ -49,7 +29,7 @@ INLINE lod_inputs find_lods(const points *p, const tmu_request *request, size_t 
     return (lod_inputs){scales->lambda, lod, min_lod};
 }
 
-INLINE vfloat biased_lod(const lod_rules *rules, lod_inputs in, size_t i)
+INLINE vfloat biased_lod(const tmu_lod_rules *rules, lod_inputs in, size_t i)
 {
     const vfloat base = vf_zero_nan(vf_load(in.base + i));
     if (!in.bias)
@@ -58,7 +38,7 @@ INLINE vfloat biased_lod(const lod_rules *rules, lod_inputs in, size_t i)
     return vf_add(base, vf_clamp(bias, -rules->max_bias, rules->max_bias));
 }
 
-INLINE vfloat clamped_lod(const lod_rules *rules, lod_inputs in, size_t i, vfloat lambda)
+INLINE vfloat clamped_lod(const tmu_lod_rules *rules, lod_inputs in, size_t i, vfloat lambda)
 {
     if (in.min_lod)
         lambda = vf_max(lambda, vf_zero_nan(vf_load(in.min_lod + i)));
@@ -66,11 +46,11 @@ INLINE vfloat clamped_lod(const lod_rules *rules, lod_inputs in, size_t i, vfloa
 }
 
 /* The level in 256ths: rounded to the mip precision, or to the nearest level with ties downward. */
-INLINE vint fixed_level(const lod_rules *rules, vfloat lambda)
+INLINE vint fixed_level(const tmu_lod_rules *rules, vfloat lambda)
 {
     const vfloat level = vf_clamp(lambda, rules->min_level, rules->max_level);
     if (rules->blend_levels)
-        return vi_shl(vf_round_to_int(vf_scale(level, rules->steps)), rules->step_bits);
+        return vi_shl(vf_round_to_int(vf_scale(level, rules->steps)), rules->coarseness);
     return vi_shl(vf_ceil_to_int(vf_plus(level, -0.5f)), UNIT_BITS);
 }
 
@@ -115,7 +95,7 @@ INLINE void share_levels(const tmu_plan *plan, const int32_t *found, size_t coun
 INLINE void choose_levels_of(const points *p, lod_inputs in, bool by_quad, level_choice *out)
 {
     const tmu_plan *const plan = p->plan;
-    const lod_rules rules = lod_rules_of(plan);
+    const tmu_lod_rules rules = plan->lod;
     const bool two_filters = plan->min_filter != plan->mag_filter;
     const size_t count = p->count;
     ALIGNED int32_t found[CHUNK];
@@ -155,14 +135,14 @@ OUTLINE void choose_quad_levels(const points *p, level_choice *out)
 /* Notes in the plan whether its clamps leave just one level and one filter, so that no LOD is needed. */
 INLINE void find_only_level(tmu_plan *plan)
 {
-    const lod_rules rules = lod_rules_of(plan);
+    const tmu_lod_rules rules = plan->lod;
     ALIGNED int32_t least[LANES], most[LANES];
-    vi_store(least, fixed_level(&rules, vf_splat(plan->min_lod)));
-    vi_store(most, fixed_level(&rules, vf_splat(plan->max_lod)));
-    const bool one_filter = plan->min_filter == plan->mag_filter || plan->min_lod > 0.0f || plan->max_lod <= 0.0f;
+    vi_store(least, fixed_level(&rules, vf_splat(rules.min_lod)));
+    vi_store(most, fixed_level(&rules, vf_splat(rules.max_lod)));
+    const bool one_filter = plan->min_filter == plan->mag_filter || rules.min_lod > 0.0f || rules.max_lod <= 0.0f;
     plan->lod_free = !plan->general && one_filter && least[0] == most[0] && least[0] % UNIT == 0;
     plan->only.level = (uint32_t)least[0] / UNIT;
-    plan->only.filter = plan->max_lod > 0.0f ? plan->min_filter : plan->mag_filter;
+    plan->only.filter = rules.max_lod > 0.0f ? plan->min_filter : plan->mag_filter;
 }
 
 #endif

@@ -17,14 +17,15 @@ typedef struct scale_factors {
     ALIGNED float major[3][CHUNK];
 } scale_factors;
 
-/* Within 2^-10, and exact at powers of two: a float's bits are its logarithm but for a bulge between them. */
-INLINE vfloat log2_of(vfloat value)
+/* Half the logarithm: within 2^-10, and exact at powers of two. A float's bits are its logarithm but for a bulge
+ * between those, which a cubic in its mantissa follows. */
+INLINE vfloat lod_of(vfloat squared_length)
 {
-    const vint bits = vf_bits(value);
-    const vfloat straight = vf_scale(vf_from_int(vi_plus(bits, -(127 << 23))), 0x1p-23f);
-    const vfloat m = vf_scale(vf_from_int(vi_mask(bits, 0x7FFFFF)), 0x1p-23f);
-    const vfloat bulge = vf_mul(vf_mul(m, vf_sub(vf_splat(1.0f), m)), vf_plus(vf_scale(m, -0.1592f), 0.4228f));
-    return vf_add(straight, bulge);
+    const vint bits = vf_bits(squared_length), one = vf_bits(vf_splat(1.0f));
+    const vfloat straight = vf_scale(vf_from_int(vi_sub(bits, one)), 0x1p-24f);
+    const vfloat m = vf_from_bits(vi_or(vi_mask(bits, 0x7FFFFF), one));
+    const vfloat arch = vf_mul(vf_plus(m, -1.0f), vf_sub(vf_splat(2.0f), m));
+    return vf_add(straight, vf_mul(arch, vf_plus(vf_scale(m, -0.0796f), 0.291f)));
 }
 
 INLINE vfloat difference(vfloat to, vfloat from)
@@ -44,6 +45,12 @@ INLINE vfloat derivative(const slopes *from, bool quads, bool cube, size_t scree
 /* Both derivatives along one axis of the LANES quads from `i` on. Past the chunk's end its last vector is repeated. */
 INLINE void quad_derivatives(const float *values, size_t i, size_t count, vfloat *along_x, vfloat *along_y)
 {
+    if (LANES >= 4 && count == LANES) {
+        /* Each lane of a quad has that quad, whichever of them is spread. */
+        *along_x = difference(vf_load_quad(values, 0, 1), vf_load_quad(values, 0, 0));
+        *along_y = difference(vf_load_quad(values, 0, 2), vf_load_quad(values, 0, 0));
+        return;
+    }
     vint vectors[4], corners[4];
     UNROLL
     for (size_t n = 0; n < 4; n++)
@@ -92,11 +99,6 @@ INLINE vfloat spread_probes(const points *p, vfloat d[2][3], const vfloat length
     vf_store(out->major[1] + i, major.y);
     vf_store(out->major[2] + i, major.z);
     return vf_max(shorter, vf_div(longer, vf_splat(most * most)));
-}
-
-INLINE vfloat lod_of(vfloat squared_length)
-{
-    return vf_scale(log2_of(squared_length), 0.5f);
 }
 
 /* Isotropic, and neither 3D nor a cube. */

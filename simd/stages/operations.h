@@ -47,7 +47,7 @@ static void query_chunk(points *p, const tmu_request *request, const tmu_outputs
     scale_factors scales;
     locate(p, request, start, &location);
     const lod_inputs in = find_lods(p, request, start, &location, &scales);
-    const lod_rules rules = lod_rules_of(p->plan);
+    const tmu_lod_rules rules = p->plan->lod;
     float *const level = outputs->planes[0], *const lambda = outputs->planes[1];
     EACH_VECTOR (i, p->count) {
         const vfloat biased = biased_lod(&rules, in, i);
@@ -85,7 +85,7 @@ static void gather_chunk(points *p, const tmu_request *request, const tmu_output
         channels out = channels_in(&spare);
         if (source < TMU_SOURCE_ZERO)
             out.at[source] = plane;
-        if (plan->min_level >= 1.0f)
+        if (plan->lod.min_level >= 1.0f)
             clear_channels(p, &out);
         else if (source < TMU_SOURCE_ZERO)
             read_tap(p, base, &from, gathering->steps[n], &out);
@@ -113,7 +113,7 @@ static void fetch_chunk(points *p, const tmu_request *request, const tmu_outputs
     EACH_VECTOR (i, p->count) {
         vmask valid = vi_equal(vi_splat(0), vi_splat(0));
         const vint level = checked_index(request, TMU_INPUT_LEVEL, start + i, vi_splat(plan->levels - 1), &valid);
-        valid = vm_and(valid, vi_less(vi_splat((int32_t)plan->min_level - 1), level));
+        valid = vm_and(valid, vi_less(vi_splat((int32_t)plan->lod.min_level - 1), level));
         vint at[3];
         UNROLL
         for (size_t n = 0; n < 3; n++)

@@ -48,7 +48,7 @@ static void trace_sample(const tmu_plan *plan, const tmu_request *request, tmu_t
     p.count = request->derivatives == TMU_DERIVATIVES_QUAD ? 4 : 1;
     locate(&p, request, 0, &location);
     const lod_inputs in = find_lods(&p, request, 0, &location, &scales);
-    const lod_rules rules = lod_rules_of(plan);
+    const tmu_lod_rules rules = plan->lod;
     const bool anisotropic = request->derivatives != TMU_DERIVATIVES_NONE && plan->max_anisotropy > 1.0f;
 
     trace->lambda = biased_lod(&rules, in, 0);

@@ -21,15 +21,14 @@ typedef struct span {
 } span;
 
 /* An axis with normalised coordinates, no offset and full precision. */
-INLINE axis simple_axis(const tmu_plan *plan, size_t index, vint level, tmu_wrap wrap)
+INLINE axis simple_axis(vint size, tmu_wrap wrap)
 {
-    const vint size = level_size(plan, index, level);
     return (axis){wrap, size, vf_from_int(size), 0, 0};
 }
 
 INLINE axis any_axis(const points *p, size_t index, vint level)
 {
-    axis a = simple_axis(p->plan, index, level, p->plan->wraps[index]);
+    axis a = simple_axis(level_size(p->plan, index, level), p->plan->wraps[index]);
     if (p->plan->unnormalized)
         a.scale = vf_splat(1.0f);
     a.offset = p->offset && index < p->plan->axes ? p->offset[index] : 0;
