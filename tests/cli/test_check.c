@@ -208,8 +208,10 @@ static void real_reports_give_their_gpus_verdicts(void **state)
         char text[1024];
         glob_t found;
         (void)snprintf(text, sizeof text, "%s/profiles/*%s*.json", TMU_DATA_DIR, cases[i][0]);
-        if (glob(text, 0, NULL, &found) != 0)
+        if (glob(text, 0, NULL, &found) != 0) {
+            print_message("skipped: there is no public report at %s\n", text);
             skip();
+        }
         /* The path may have spaces, at which the arguments would be split. */
         (void)remove("real.json");
         assert_int_equal(symlink(found.gl_pathv[0], "real.json"), 0);
