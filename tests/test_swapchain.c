@@ -4,6 +4,7 @@
 #include <openxr/openxr_platform.h>
 
 #include "support/blueprint.h"
+#include "support/heap.h"
 
 #include <math.h>
 #include <string.h>
@@ -314,6 +315,33 @@ static void bad_arguments_are_refused(void **state)
     rig_destroy(&self);
 }
 
+static void a_failed_allocation_makes_nothing_and_harms_nothing(void **state)
+{
+    (void)state;
+    const uint32_t texel = 0;
+    const xr_state wanted = border_state((XrColor4f){1, 0, 1, 0});
+    heap memory = {0};
+    const VkAllocationCallbacks callbacks = callbacks_for(&memory);
+    rig self = {0};
+    tmu_texture *texture = NULL;
+    assert_ok(tmu_device_create(&(tmu_device_info){.allocator = &callbacks}, &self.device));
+    assert_ok(tmu_image_from_pixels(self.device, RGBA8, 1, 1, &texel, 0, &self.images[0]));
+
+    memory.failing = memory.requests + 1;
+    assert_int_equal(tmu_swapchain_create(self.images, 1, &self.swapchain), VK_ERROR_OUT_OF_HOST_MEMORY);
+    assert_null(self.swapchain);
+    assert_ok(tmu_swapchain_create(self.images, 1, &self.swapchain));
+
+    /* An update allocates nothing, so the failure waits for the texture. */
+    memory.failing = memory.requests + 1;
+    assert_int_equal(update(&self, &wanted), XR_SUCCESS);
+    assert_int_equal(tmu_swapchain_texture(self.swapchain, 0, &texture), VK_ERROR_OUT_OF_HOST_MEMORY);
+    assert_null(texture);
+    assert_state_is(&self, &wanted);
+    rig_destroy(&self);
+    assert_int_equal(memory.live, 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -326,6 +354,7 @@ int main(void)
         cmocka_unit_test(what_the_device_cannot_do_changes_nothing),
         cmocka_unit_test(get_state_leaves_the_chain_alone),
         cmocka_unit_test(bad_arguments_are_refused),
+        cmocka_unit_test(a_failed_allocation_makes_nothing_and_harms_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
