@@ -181,7 +181,7 @@ static VkResult read_struct(tmu_device *device, const member *members, const voi
         if (row->type != type)
             continue;
         const member_value given = load(link, row->in_struct);
-        if (row->kind != SWITCH && given.bits == 0)
+        if (row->kind == FLOAT_LIMIT ? given.real == 0.0f : row->kind != SWITCH && given.bits == 0)
             continue;
         TMU_TRY(check_limit(row, given));
         store(device, row->in_device, overridden(row->kind, load(tmu_device_or_ideal(NULL), row->in_device), given));

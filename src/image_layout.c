@@ -47,8 +47,9 @@ static bool slices_are_apart(level_shape shape, uint64_t row_pitch, uint64_t sli
            (slice_pitch >= shape.row_bytes && row_pitch >= tmu_size_span(shape.slices, slice_pitch, shape.row_bytes));
 }
 
+/* `next` gets the offset that follows the level and its padding. */
 static VkResult place_level(tmu_surface *surface, const tmu_image *image, uint32_t level,
-                            const VkSubresourceLayout *given)
+                            const VkSubresourceLayout *given, size_t *next)
 {
     const level_shape shape = shape_of(surface, image, level);
     const bool volume = image->type == VK_IMAGE_TYPE_3D;
@@ -73,26 +74,31 @@ static VkResult place_level(tmu_surface *surface, const tmu_image *image, uint32
         .slice_pitch = shape.slices > 1 ? (size_t)slice_pitch : slice_bytes,
     };
     surface->size = end > surface->size ? end : surface->size;
+    const size_t all_rows = tmu_size_multiply(row_pitch, shape.rows);
+    const size_t all_slices = shape.slices > 1 ? tmu_size_multiply(slice_pitch, shape.slices) : 0;
+    *next = tmu_size_add(given->offset, all_rows > all_slices ? all_rows : all_slices);
     return VK_SUCCESS;
 }
 
-/* Layouts that are all zero would put every level at offset 0; what the caller means by them is tight. */
-static bool says_nothing(const VkSubresourceLayout *per_level, uint32_t levels)
+/* Offsets that are all zero would put every level in one place; what the caller means is level after level. */
+static bool has_offsets(const VkSubresourceLayout *per_level, uint32_t levels)
 {
     for (uint32_t i = 0; per_level && i < levels; i++)
-        if (per_level[i].offset || per_level[i].rowPitch || per_level[i].arrayPitch || per_level[i].depthPitch)
-            return false;
-    return true;
+        if (per_level[i].offset)
+            return true;
+    return false;
 }
 
 VkResult tmu_surface_lay_out_wrapped(tmu_surface *surface, const tmu_image *image, const VkSubresourceLayout *per_level,
                                      size_t size)
 {
-    const bool tight = says_nothing(per_level, image->levels);
+    const bool placed = has_offsets(per_level, image->levels);
+    size_t next = 0;
     surface->size = 0;
     for (uint32_t level = 0; level < image->levels; level++) {
-        const VkSubresourceLayout next = {.offset = surface->size};
-        TMU_TRY(place_level(surface, image, level, tight ? &next : &per_level[level]));
+        VkSubresourceLayout layout = per_level ? per_level[level] : (VkSubresourceLayout){0};
+        layout.offset = placed ? layout.offset : next;
+        TMU_TRY(place_level(surface, image, level, &layout, &next));
     }
     if (surface->size > size)
         return TMU_INVALID("size is %zu, but the image's levels reach to %zu bytes", size, surface->size);

@@ -162,6 +162,7 @@ static void zero_limits_and_larger_ones_give_tmus_own(void **state)
     (void)state;
     VkPhysicalDeviceLimits cases[] = {
         {0},
+        {.maxSamplerLodBias = -0.0f, .maxSamplerAnisotropy = -0.0f},
         {
             .maxImageDimension2D = 65536,
             .maxImageDimension3D = 8192,

@@ -139,8 +139,9 @@ VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *inf
 
 /* Makes an image over the caller's texels, with no copy; textures see later changes to them. `per_level` has one
  * layout for each level. A NULL `per_level` or a zero pitch is tight: level after level, each with all its
- * layers. A texel's samples lie side by side. Depth comes before stencil, in texels of 4 bytes (D16_UNORM_S8_UINT,
- * D24_UNORM_S8_UINT) or 8 (D32_SFLOAT_S8_UINT). Fails if a level does not fit into `size` bytes. */
+ * layers. If every offset is 0, each level follows the one before. A texel's samples lie side by side. Depth comes
+ * before stencil, in texels of 4 bytes (D16_UNORM_S8_UINT, D24_UNORM_S8_UINT) or 8 (D32_SFLOAT_S8_UINT). Fails if a
+ * level does not fit into `size` bytes. */
 VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info, void *memory, size_t size,
                         const VkSubresourceLayout *per_level, tmu_image **image);
 

@@ -204,6 +204,9 @@ static void wrapped_layouts_place_each_layer(void **unused)
         {{{.arrayPitch = 20}, {.offset = 16, .arrayPitch = 20}}, 40, {{0, 20}, {16, 36}}}, /* layer by layer */
         {{{.rowPitch = 5}, {.offset = 41}}, 49, {{0, 20}, {41, 45}}},                      /* padded rows */
         {{{.rowPitch = 8, .arrayPitch = 4}, {.offset = 32}}, 40, {{0, 4}, {32, 36}}},      /* side by side */
+        {{{.rowPitch = 5}, {.rowPitch = 3}}, 51, {{0, 20}, {40, 46}}},                     /* no offsets */
+        {{{.arrayPitch = 20}, {0}}, 48, {{0, 20}, {40, 44}}},
+        {{{.rowPitch = 8, .arrayPitch = 4}, {0}}, 40, {{0, 4}, {32, 36}}},
     };
     VkImageCreateInfo info = info_2d(VK_FORMAT_R8_UNORM, 4, 4);
     info.mipLevels = info.arrayLayers = 2;
