@@ -2,17 +2,24 @@
 #include "checked.h"
 #include "texture.h"
 
+/* Of the view's first level, in the view's texels. */
+static VkExtent3D view_extent(const tmu_image *image, const tmu_view *view)
+{
+    const VkExtent3D extent = tmu_level_extent(image, view->base_level);
+    const uint32_t side = tmu_views_blocks(image, view->format) ? TMU_BLOCK_SIDE : 1;
+    return (VkExtent3D){tmu_divide_up(extent.width, side), tmu_divide_up(extent.height, side), extent.depth};
+}
+
 static void plan_shape(tmu_plan *plan, const tmu_image *image, const tmu_state *state)
 {
     const tmu_view *const view = &state->view;
-    const VkExtent3D extent = tmu_level_extent(image, view->base_level);
+    const VkExtent3D extent = view_extent(image, view);
     const bool line = view->type == VK_IMAGE_VIEW_TYPE_1D || view->type == VK_IMAGE_VIEW_TYPE_1D_ARRAY;
     plan->axes = view->type == VK_IMAGE_VIEW_TYPE_3D ? 3 : line ? 1 : 2;
     plan->cube = view->type == VK_IMAGE_VIEW_TYPE_CUBE || view->type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
     plan->seamless = plan->cube && !state->sampler.non_seamless;
-    const uint32_t side = tmu_views_blocks(image, view->format) ? TMU_BLOCK_SIDE : 1;
-    plan->size[0] = (int32_t)tmu_divide_up(extent.width, side);
-    plan->size[1] = (int32_t)tmu_divide_up(extent.height, side);
+    plan->size[0] = (int32_t)extent.width;
+    plan->size[1] = (int32_t)extent.height;
     plan->size[2] = plan->axes == 3 ? (int32_t)extent.depth : 1;
     plan->levels = (int32_t)view->levels;
     for (uint32_t level = 0; level < view->levels; level++) {
