@@ -181,8 +181,9 @@ VkResult tmu_image_resolve(const tmu_image *from, tmu_image *to, const VkImageRe
 /* An image, a view and a sampler, reduced to what sampling needs. Cheap enough to make for each draw call. */
 typedef struct tmu_texture tmu_texture;
 
-/* Makes a texture. A NULL `view` is the whole image (its depth, where it also has stencil). A NULL `sampler` is
- * trilinear and repeating; on an integer format, which cannot be filtered, it serves fetch and gather alone.
+/* Makes a texture. A NULL `view` is the whole image: its depth, where it also has stencil, and a cube or cube array,
+ * where it is cube-compatible and has a multiple of 6 layers. A NULL `sampler` is trilinear and repeating; on an
+ * integer format, which cannot be filtered, it serves fetch and gather alone.
  * Fails where the specification calls the view, the sampler or their pairing invalid. */
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture);

@@ -97,11 +97,6 @@ void mean_add(mean *total, const ref_format *format, const uint8_t *texel, doubl
     }
 }
 
-static double srgb_from_linear(double linear)
-{
-    return linear <= 0.0031308 ? linear * 12.92 : 1.055 * pow(linear, 1 / 2.4) - 0.055;
-}
-
 static double float_spacing(double value, int mantissa_bits, int least_exponent)
 {
     return ldexp(1, ilogb(fmax(fabs(value), ldexp(1, least_exponent))) - mantissa_bits);
@@ -135,8 +130,8 @@ void assert_rounded_mean(const ref_format *format, const uint8_t *texel, const m
             continue;
         double tolerance = spacing(format, color, c, total->magnitude[c]) / 2 + total->magnitude[c] * 0x1p-48;
         if (format->numeric == TMU_NUMERIC_SRGB && c < 3) {
-            got = srgb_from_linear(got);
-            wanted = srgb_from_linear(wanted);
+            got = ref_srgb_from_linear(got);
+            wanted = ref_srgb_from_linear(wanted);
             tolerance += 0x1p-14 / 255; /* linear light is held to 2^-15 of a code */
         }
         if (!isfinite(wanted) || !isfinite(got) || fabs(got - wanted) > tolerance)

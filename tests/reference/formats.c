@@ -224,11 +224,16 @@ double ref_srgb_to_linear(double encoded)
     return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
 }
 
+double ref_srgb_from_linear(double linear)
+{
+    return linear <= 0.0031308 ? linear * 12.92 : 1.055 * pow(linear, 1 / 2.4) - 0.055;
+}
+
 uint8_t ref_encode8(double linear, bool srgb)
 {
     double value = fmin(fmax(linear, 0), 1);
     if (srgb)
-        value = value <= 0.0031308 ? value * 12.92 : 1.055 * pow(value, 1 / 2.4) - 0.055;
+        value = ref_srgb_from_linear(value);
     return (uint8_t)nearbyint(value * 255);
 }
 

@@ -35,6 +35,7 @@ void ref_decode(const ref_format *format, const uint8_t *texel, double color[4])
 void ref_substitute(const ref_format *format, double color[4]);
 
 double ref_srgb_to_linear(double encoded);
+double ref_srgb_from_linear(double linear);
 
 /* The nearest 8-bit code, UNORM or sRGB. NaN gives 0. */
 uint8_t ref_encode8(double linear, bool srgb);

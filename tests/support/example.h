@@ -1,4 +1,4 @@
-/* Trials written by hand, whose answers are worked out by hand. */
+/* Single trials with worked answers. */
 #ifndef TMU_TESTS_EXAMPLE_H
 #define TMU_TESTS_EXAMPLE_H
 
