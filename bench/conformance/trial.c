@@ -12,7 +12,8 @@ static bool one_in(rng *random, uint32_t chances)
     return rng_below(random, chances) == 0;
 }
 
-uint32_t trial_axes(const trial *test)
+/* The coordinates that the view takes, without the layer: 3 for a cube. */
+static uint32_t trial_axes(const trial *test)
 {
     return trial_is_cube(test) ? 3 : (uint32_t)test->texture.image.imageType + 1;
 }

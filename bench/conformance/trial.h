@@ -45,9 +45,6 @@ void trial_destroy(trial *test);
 
 /* Fills `at`, once the state is chosen. */
 void trial_place_probes(trial *test, rng *random);
-
-/* The coordinates that the view takes, without the layer: 3 for a cube. */
-uint32_t trial_axes(const trial *test);
 bool trial_is_cube(const trial *test);
 bool trial_is_array(const trial *test);
 

@@ -58,24 +58,32 @@ double best_seconds(const contender *entry)
     return entry ? entry->best : NAN;
 }
 
+/* From the last core down: the first tends to serve the interrupts. */
+static void pin_this_thread(const cpu_set_t *allowed, int rank)
+{
+    cpu_set_t chosen;
+    CPU_ZERO(&chosen);
+    for (size_t core = CPU_SETSIZE; core-- > 0;)
+        if (CPU_ISSET(core, allowed) && rank-- == 0)
+            CPU_SET(core, &chosen);
+    if (sched_setaffinity(0, sizeof chosen, &chosen) != 0)
+        fail("cannot pin to a core: %s", strerror(errno));
+}
+
 uint32_t pin_to_cores(uint32_t count)
 {
     static cpu_set_t allowed;
     if (CPU_COUNT(&allowed) == 0 && sched_getaffinity(0, sizeof allowed, &allowed) != 0)
         fail("cannot read the CPU affinity: %s", strerror(errno));
-#ifndef _OPENMP
-    count = 1;
-#endif
-    /* From the last core down: the first tends to serve the interrupts. */
-    cpu_set_t chosen;
-    CPU_ZERO(&chosen);
-    for (size_t core = CPU_SETSIZE; core-- > 0 && (uint32_t)CPU_COUNT(&chosen) < count;)
-        if (CPU_ISSET(core, &allowed))
-            CPU_SET(core, &chosen);
-    if (sched_setaffinity(0, sizeof chosen, &chosen) != 0)
-        fail("cannot pin to a core: %s", strerror(errno));
 #ifdef _OPENMP
-    omp_set_num_threads(CPU_COUNT(&chosen));
+    /* A core for each thread: two that share one spin in each other's time. */
+    count = count < (uint32_t)CPU_COUNT(&allowed) ? count : (uint32_t)CPU_COUNT(&allowed);
+    omp_set_num_threads((int)count);
+#pragma omp parallel
+    pin_this_thread(&allowed, omp_get_thread_num());
+#else
+    count = 1;
+    pin_this_thread(&allowed, 0);
 #endif
-    return (uint32_t)CPU_COUNT(&chosen);
+    return count;
 }
