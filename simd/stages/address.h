@@ -51,7 +51,7 @@ INLINE vint slices_at(const points *p, size_t i)
 INLINE void place_tap(const points *p, const level_place *place, texel_index texel, size_t tap, size_t i, footprints *f)
 {
     if (p->staging) {
-        stage_tap(p, texel, place->level, tap, i, f->offsets[tap] + i);
+        stage_tap(p, &texel, place->level, tap, i, f->offsets[tap] + i);
         return;
     }
     const vint slice = vi_add(place->origin, vi_mul(texel.slice, place->slice_pitch));
@@ -83,7 +83,7 @@ INLINE void stage_spans(const points *p, const level_place *place, span x, span 
 {
     for (size_t tap = 0; tap < (linear ? 4u : 1u); tap++) {
         const texel_index texel = {tap % 2 ? x.second : x.first, tap / 2 ? y.second : y.first, slices_at(p, i)};
-        stage_tap(p, texel, place->level, tap, i, f->offsets[tap] + i);
+        stage_tap(p, &texel, place->level, tap, i, f->offsets[tap] + i);
     }
     f->split[i / LANES] = false;
 }
