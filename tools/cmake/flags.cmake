@@ -18,6 +18,8 @@ if(PROJECT_IS_TOP_LEVEL)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   add_compile_options(-Wall -Wextra -Wconversion)
+  # Unoptimised, gcc's AVX-512 intrinsics are macros that change a mask's sign.
+  add_compile_options($<$<AND:$<CONFIG:Debug>,$<C_COMPILER_ID:GNU>>:-Wno-sign-conversion>)
   if(MINGW)
     # Its isnan and isfinite macros narrow a double in a branch that is never taken.
     add_compile_options(-Wno-float-conversion)
