@@ -38,10 +38,10 @@ check_symbols() {
     local strays
     build_variant gcc tmu tmu_io
     build_variant arm64
-    strays=$(nm --extern-only --defined-only --format=just-symbols "$build"/gcc/libtmu{,_io}.a "$build/arm64/libtmu.a" |
+    strays=$(nm --extern-only --defined-only -j "$build"/{gcc,arm64}/libtmu.a "$build/gcc/src/io/libtmu_io.a" |
         sed '/^tmu_/d')
     [[ -z $strays ]] || fail "these external symbols do not start with tmu_: $strays"
-    strays=$(nm --undefined-only --format=just-symbols "$build"/gcc/libtmu.a |
+    strays=$(nm --undefined-only -j "$build"/gcc/libtmu.a |
         sed -En '/^(abort|_?exit|__assert_fail|stdout|stderr|puts|perror|v?printf)$/p')
     [[ -z $strays ]] || fail "the library must not print, abort or exit, but it uses: $strays"
 }
