@@ -63,8 +63,10 @@ INLINE void place_tap(const points *p, const level_place *place, texel_index tex
 INLINE void place_spans(const int32_t *slices, const level_place *place, span x, span y, bool linear, size_t i,
                         footprints *f)
 {
-    const vint slice = slices ? vi_add(place->origin, vi_mul(vi_load(slices + i), place->slice_pitch)) : place->origin;
-    const vint left = vi_add(slice, vi_mul(x.first, place->bytes)), top = vi_mul(y.first, place->row_pitch);
+    vint left = vi_add(place->origin, vi_mul(x.first, place->bytes));
+    if (RARELY(slices))
+        left = vi_add(left, vi_mul(vi_load(slices + i), place->slice_pitch));
+    const vint top = vi_mul(y.first, place->row_pitch);
     vi_store(f->offsets[0] + i, vi_add(top, left));
     if (!linear)
         return;
@@ -73,7 +75,7 @@ INLINE void place_spans(const int32_t *slices, const level_place *place, span x,
     const bool split = vm_any(x.apart);
     f->split[i / LANES] = split;
     if (RARELY(split)) {
-        const vint right = vi_add(slice, vi_mul(x.second, place->bytes));
+        const vint right = vi_add(left, vi_mul(vi_sub(x.second, x.first), place->bytes));
         vi_store(f->offsets[1] + i, vi_add(top, right));
         vi_store(f->offsets[3] + i, vi_add(bottom, right));
     }
@@ -111,6 +113,10 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
                          : any_axis(p, 1, place.level);
     vint least_covered = vi_splat(UNIT * UNIT);
     start_footprints(p, f);
+    if (kind.shared) {
+        f->memory = plan->storage.memory + plan->storage.origins[level.shared];
+        place.origin = vi_splat(0);
+    }
 
     EACH_VECTOR (i, count) {
         if (!kind.shared && level.each) {

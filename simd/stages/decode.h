@@ -38,6 +38,8 @@ INLINE vint unsigned_bits(vint word, const tmu_field *field)
         return word;
     if (KNOWN(shift + field->bits == 32))
         return vi_shr(word, shift);
+    if (KNOWN(field->bits == 8 && shift % 8 == 0 && shift > 0))
+        return vi_byte(word, shift / 8);
     return vi_mask(vi_shr(word, shift), (int32_t)((1u << field->bits) - 1));
 }
 

@@ -42,6 +42,7 @@ INLINE vint vi_shl(vint a, int32_t bits) { return _mm256_slli_epi32(a, bits); }
 INLINE vint vi_shr(vint a, int32_t bits) { return _mm256_srli_epi32(a, bits); }
 INLINE vint vi_shr_signed(vint a, int32_t bits) { return _mm256_srai_epi32(a, bits); }
 INLINE vint vi_shr_each(vint a, vint bits) { return _mm256_srlv_epi32(a, bits); }
+INLINE vint vi_byte(vint a, int32_t n) { return _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(byte_of_each(n))); }
 INLINE vint vi_abs(vint a) { return _mm256_abs_epi32(a); }
 INLINE vint vi_min(vint a, vint b) { return _mm256_min_epi32(a, b); }
 INLINE vint vi_max(vint a, vint b) { return _mm256_max_epi32(a, b); }

@@ -37,6 +37,7 @@ INLINE vint vi_shl(vint a, int32_t bits) { return _mm512_slli_epi32(a, (uint8_t)
 INLINE vint vi_shr(vint a, int32_t bits) { return _mm512_srli_epi32(a, (uint8_t)bits); }
 INLINE vint vi_shr_signed(vint a, int32_t bits) { return _mm512_srai_epi32(a, (uint8_t)bits); }
 INLINE vint vi_shr_each(vint a, vint bits) { return _mm512_srlv_epi32(a, bits); }
+INLINE vint vi_byte(vint a, int32_t n) { return _mm512_shuffle_epi8(a, _mm512_broadcast_i32x4(byte_of_each(n))); }
 INLINE vint vi_abs(vint a) { return _mm512_abs_epi32(a); }
 INLINE vint vi_min(vint a, vint b) { return _mm512_min_epi32(a, b); }
 INLINE vint vi_max(vint a, vint b) { return _mm512_max_epi32(a, b); }

@@ -49,6 +49,7 @@ INLINE vint vi_shl(vint a, int32_t bits) { return as_signed(as_unsigned(a) << (u
 INLINE vint vi_shr(vint a, int32_t bits) { return as_signed(as_unsigned(a) >> (uint32_t)bits); }
 INLINE vint vi_shr_signed(vint a, int32_t bits) { return a >> bits; }
 INLINE vint vi_shr_each(vint a, vint bits) { return as_signed(vshlq_u32(as_unsigned(a), vnegq_s32(bits))); }
+INLINE vint vi_byte(vint a, int32_t index) { return vi_and(vi_shr(a, 8 * index), vi_splat(0xFF)); }
 INLINE vint vi_abs(vint a) { return vabsq_s32(a); }
 INLINE vint vi_min(vint a, vint b) { return vminq_s32(a, b); }
 INLINE vint vi_max(vint a, vint b) { return vmaxq_s32(a, b); }

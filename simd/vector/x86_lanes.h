@@ -50,4 +50,7 @@ INLINE __m256i gather_four_pairs(const uint8_t *memory, const uint32_t *at)
 INLINE __m128i zip_of_two(void) { return _mm_setr_epi8(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15); }
 INLINE __m128i zip_of_four(void) { return _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15); }
 
+/* And one byte of each word, with zeros above it. */
+INLINE __m128i byte_of_each(int32_t n) { return _mm_setr_epi32(n - 256, n + 4 - 256, n + 8 - 256, n + 12 - 256); }
+
 #endif
