@@ -17,6 +17,7 @@ static void prepare(tmu_plan *plan)
     plan->only.address = address_loops[plan->addressing][linear][true];
     plan->only.texels = linear ? plan->kernel->linear : plan->kernel->nearest;
     plan->direct = is_direct(plan);
+    plan->only.single = plan->direct && plan->lod_free ? find_single(plan) : NULL;
 }
 
 #define ENGINE                                                                                                         \

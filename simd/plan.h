@@ -88,9 +88,12 @@ typedef struct tmu_lod_rules {
 struct points;
 struct footprints;
 struct channels;
+struct tmu_plan;
+struct tmu_direct_call;
 typedef struct tmu_levels tmu_levels;
 typedef void tmu_address_loop(const struct points *p, tmu_levels level, struct footprints *f);
 typedef void tmu_texel_loop(const struct points *p, const struct footprints *f, const struct channels *out);
+typedef void tmu_single_kernel(const struct tmu_plan *plan, const struct tmu_direct_call *call);
 
 typedef struct tmu_plan {
     /* The engine fills in this first group. */
@@ -105,6 +108,7 @@ typedef struct tmu_plan {
         tmu_filter filter;
         tmu_address_loop *address;
         tmu_texel_loop *texels;
+        tmu_single_kernel *single; /* or NULL */
     } only;
 
     bool general; /* take no fast kernel and no shortcut */

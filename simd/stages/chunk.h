@@ -42,6 +42,11 @@ typedef struct points {
     struct staging *staging; /* NULL unless the plan is staged */
 } points;
 
+INLINE points direct_points(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
+{
+    return (points){plan, count, {call->s, call->t, NULL}, NULL, NULL, NULL, NULL, NULL};
+}
+
 /* One level for each sample. */
 typedef struct tmu_levels {
     const int32_t *each; /* NULL if they all have `shared` */

@@ -4,7 +4,7 @@
 #define TMU_SIMD_STAGES_DIRECT_H
 
 #include "filter.h"
-#include "swizzle.h"
+#include "kernels/single.h"
 
 INLINE bool is_direct(const tmu_plan *plan)
 {
@@ -12,9 +12,9 @@ INLINE bool is_direct(const tmu_plan *plan)
            plan->mag_filter != TMU_FILTER_CUBIC && plan->min_filter != TMU_FILTER_CUBIC;
 }
 
-INLINE void direct_chunk(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
+OUTLINE void direct_chunk(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
 {
-    const points p = {plan, count, {call->s, call->t, NULL}, NULL, NULL, NULL, NULL, NULL};
+    const points p = direct_points(plan, call, count);
     channel_buffer spare;
     channels out;
     if (plan->lod_free) {
@@ -36,6 +36,14 @@ INLINE void direct_chunk(const tmu_plan *plan, const tmu_direct_call *call, size
     finish_swizzle(plan, &out, &call->outputs, 0, count);
 }
 
+INLINE void direct_vectors(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
+{
+    if (count == LANES && plan->only.single)
+        plan->only.single(plan, call);
+    else
+        direct_chunk(plan, call, count);
+}
+
 /* Whole chunks, then whole vectors, then the rest through one padded vector. */
 OUTLINE void direct_pieces(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
 {
@@ -55,7 +63,7 @@ OUTLINE void direct_pieces(const tmu_plan *plan, const tmu_direct_call *call, si
             if (call->outputs.planes[n])
                 piece.outputs.planes[n] = padded ? results[n] : (float *)call->outputs.planes[n] + start;
         }
-        direct_chunk(plan, &piece, padded ? LANES : some);
+        direct_vectors(plan, &piece, padded ? LANES : some);
         if (padded)
             store_tail(&piece.outputs, &call->outputs, start, some);
         start += some;
@@ -65,7 +73,7 @@ OUTLINE void direct_pieces(const tmu_plan *plan, const tmu_direct_call *call, si
 static void sample_direct(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
 {
     if (count - 1 < CHUNK && count % LANES == 0)
-        direct_chunk(plan, call, count);
+        direct_vectors(plan, call, count);
     else
         direct_pieces(plan, call, count);
 }
