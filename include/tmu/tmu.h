@@ -221,7 +221,7 @@ const char *tmu_texture_kernel_name(const tmu_texture *texture);
 
 /* ---- Sampling ----
  *
- * A batch has any `count` and needs no alignment; 64 or more samples a call is fastest. No byte outside the
+ * A batch has any `count` and needs no alignment; 128 samples a call, or a multiple, is fastest. No byte outside the
  * arrays is touched. A NaN coordinate, derivative or LOD reads as 0. An infinite coordinate clamps, or reads as 0
  * where the address mode repeats. */
 
