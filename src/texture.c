@@ -21,7 +21,6 @@ VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo 
     *made = (tmu_texture){
         .engine = tmu_device_engine(image->device),
         .device = image->device,
-        .type = type,
         .arrayed = type == VK_IMAGE_VIEW_TYPE_1D_ARRAY || type == VK_IMAGE_VIEW_TYPE_2D_ARRAY ||
                    type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY,
         .hazards = state.hazards,

@@ -9,7 +9,6 @@ struct tmu_texture {
     tmu_plan plan;
     const tmu_engine *engine;
     const tmu_device *device;
-    VkImageViewType type;
     bool arrayed;
     bool samplable;    /* neither multisampled, nor integers under the default sampler */
     bool direct;       /* the plan is, and no call with just s and t can be invalid */

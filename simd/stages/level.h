@@ -132,7 +132,7 @@ OUTLINE void choose_quad_levels(const points *p, level_choice *out)
     choose_levels_of(p, (lod_inputs){NULL, NULL, NULL}, true, out);
 }
 
-/* Notes in the plan whether its clamps leave just one level and one filter, so that no LOD is needed. */
+/* Notes in the plan whether its clamps leave one level, one filter and one probe, so that no LOD is needed. */
 INLINE void find_only_level(tmu_plan *plan)
 {
     const tmu_lod_rules rules = plan->lod;
@@ -140,7 +140,8 @@ INLINE void find_only_level(tmu_plan *plan)
     vi_store(least, fixed_level(&rules, vf_splat(rules.min_lod)));
     vi_store(most, fixed_level(&rules, vf_splat(rules.max_lod)));
     const bool one_filter = plan->min_filter == plan->mag_filter || rules.min_lod > 0.0f || rules.max_lod <= 0.0f;
-    plan->lod_free = !plan->general && one_filter && least[0] == most[0] && least[0] % UNIT == 0;
+    const bool one_level = least[0] == most[0] && least[0] % UNIT == 0;
+    plan->lod_free = !plan->general && one_filter && one_level && plan->max_anisotropy == 1.0f;
     plan->only.level = (uint32_t)least[0] / UNIT;
     plan->only.filter = rules.max_lod > 0.0f ? plan->min_filter : plan->mag_filter;
 }

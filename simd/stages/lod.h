@@ -101,6 +101,12 @@ INLINE vfloat spread_probes(const points *p, vfloat d[2][3], const vfloat length
     return vf_max(shorter, vf_div(longer, vf_splat(most * most)));
 }
 
+/* An explicit LOD gives no line for the probes to lie on. */
+INLINE bool is_anisotropic(const tmu_plan *plan, const tmu_request *request)
+{
+    return request->derivatives != TMU_DERIVATIVES_NONE && plan->max_anisotropy > 1.0f;
+}
+
 /* Isotropic, and neither 3D nor a cube. */
 INLINE bool is_flat(const tmu_plan *plan)
 {

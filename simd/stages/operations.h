@@ -21,7 +21,7 @@ OUTLINE void filter_by_lod(const points *p, const tmu_request *request, size_t s
         const lod_inputs in = find_lods(p, request, start, location, &scales);
         choose_levels(p, &in, &choice);
     }
-    if (request->derivatives != TMU_DERIVATIVES_NONE && p->plan->max_anisotropy > 1.0f)
+    if (is_anisotropic(p->plan, request))
         filter_anisotropic(p, &scales, &choice, out);
     else
         filter_isotropic(p, &choice, out);
@@ -34,7 +34,7 @@ static void sample_chunk(points *p, const tmu_request *request, const tmu_output
     channel_buffer spare;
     const channels out = route_channels(plan, outputs, start, &spare);
     locate(p, request, start, &location);
-    if (plan->lod_free && plan->max_anisotropy == 1.0f)
+    if (plan->lod_free)
         filter_level(p, plan->only.filter, (levels){NULL, plan->only.level}, &out);
     else
         filter_by_lod(p, request, start, &location, &out);

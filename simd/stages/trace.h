@@ -49,7 +49,7 @@ static void trace_sample(const tmu_plan *plan, const tmu_request *request, tmu_t
     locate(&p, request, 0, &location);
     const lod_inputs in = find_lods(&p, request, 0, &location, &scales);
     const tmu_lod_rules rules = plan->lod;
-    const bool anisotropic = request->derivatives != TMU_DERIVATIVES_NONE && plan->max_anisotropy > 1.0f;
+    const bool anisotropic = is_anisotropic(plan, request);
 
     trace->lambda = biased_lod(&rules, in, 0);
     const float lambda = clamped_lod(&rules, in, 0, trace->lambda);
