@@ -2,9 +2,9 @@
 #ifndef TMU_SIMD_BACKEND_H
 #define TMU_SIMD_BACKEND_H
 
-#include "kernels/resolve.h"
-#include "stages/batch.h"
-#include "stages/direct.h"
+#include "calls/batch.h"
+#include "calls/flat_batch.h"
+#include "kernels/means.h"
 
 static void prepare(tmu_plan *plan)
 {
@@ -12,17 +12,17 @@ static void prepare(tmu_plan *plan)
     plan->kernel_name = plan->kernel->name;
     plan->addressing = find_addressing(plan);
     plan->finite = find_finite(plan);
-    find_only_level(plan);
-    const bool linear = plan->only.filter == TMU_FILTER_LINEAR;
-    plan->only.address = address_loops[plan->addressing][linear][true];
-    plan->only.texels = linear ? plan->kernel->linear : plan->kernel->nearest;
-    plan->direct = is_direct(plan);
-    plan->only.single = plan->direct && plan->lod_free ? find_single(plan) : NULL;
+    find_fixed_level(plan);
+    const bool linear = plan->fixed.filter == TMU_FILTER_LINEAR;
+    plan->fixed.address = address_loops[plan->addressing][linear][true];
+    plan->fixed.texels = linear ? plan->kernel->linear : plan->kernel->nearest;
+    plan->takes_flat_calls = takes_flat_calls(plan);
+    plan->fixed.one_vector = plan->takes_flat_calls && plan->lod_free ? find_one_vector(plan) : NULL;
 }
 
 #define ENGINE                                                                                                         \
     {                                                                                                                  \
-        .prepare = prepare, .sample_direct = sample_direct, .sample = sample_batch, .gather = gather_batch,            \
+        .prepare = prepare, .sample_flat = sample_flat, .sample = sample_batch, .gather = gather_batch,                \
         .fetch = fetch_batch, .query_lod = query_batch, .sample_packed = packed_batch, .average_bytes = average_bytes, \
     }
 

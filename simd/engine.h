@@ -47,12 +47,12 @@ typedef struct tmu_outputs {
 } tmu_outputs;
 
 /* A request and its outputs, where there is no other input and no offset. */
-typedef struct tmu_direct_call {
+typedef struct tmu_flat_call {
     const float *s, *t;
     const float *lod; /* explicit; NULL for 0, and with quads */
     bool quads;
     tmu_outputs outputs;
-} tmu_direct_call;
+} tmu_flat_call;
 
 typedef struct tmu_packing {
     enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_FLOAT } type;
@@ -77,8 +77,8 @@ typedef struct tmu_mean {
 typedef struct tmu_engine {
     /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
     void (*prepare)(tmu_plan *plan);
-    /* A quicker way into `sample`, for a direct plan. */
-    void (*sample_direct)(const tmu_plan *plan, const tmu_direct_call *call, size_t count);
+    /* A quicker way into `sample`, for a flat plan. */
+    void (*sample_flat)(const tmu_plan *plan, const tmu_flat_call *call, size_t count);
     tmu_operation *sample, *gather, *fetch;
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,

@@ -2,7 +2,7 @@
 #include "vector/plain.h"
 
 #include "backend.h"
-#include "stages/trace.h"
+#include "calls/trace.h"
 
 const tmu_engine tmu_engine_plain = ENGINE;
 

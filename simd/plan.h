@@ -89,27 +89,27 @@ struct points;
 struct footprints;
 struct channels;
 struct tmu_plan;
-struct tmu_direct_call;
+struct tmu_flat_call;
 typedef struct tmu_levels tmu_levels;
 typedef void tmu_address_loop(const struct points *p, tmu_levels level, struct footprints *f);
 typedef void tmu_texel_loop(const struct points *p, const struct footprints *f, const struct channels *out);
-typedef void tmu_single_kernel(const struct tmu_plan *plan, const struct tmu_direct_call *call);
+typedef void tmu_one_vector_kernel(const struct tmu_plan *plan, const struct tmu_flat_call *call);
 
 typedef struct tmu_plan {
     /* The engine fills in this first group. */
     const struct tmu_kernel *kernel;
     const char *kernel_name;
-    uint32_t addressing; /* a row of the addressing table */
-    bool finite;         /* values may be averaged without care for infinity, NaN and -0 */
-    bool direct;         /* the engine's sample_direct serves it */
-    bool lod_free;       /* every LOD gives the `only` level and filter */
+    uint32_t addressing;   /* a row of the addressing table */
+    bool finite;           /* values may be averaged without care for infinity, NaN and -0 */
+    bool takes_flat_calls; /* the engine's sample_flat serves it */
+    bool lod_free;         /* every LOD gives the `fixed` level and filter */
     struct {
         uint32_t level;
         tmu_filter filter;
         tmu_address_loop *address;
         tmu_texel_loop *texels;
-        tmu_single_kernel *single; /* or NULL */
-    } only;
+        tmu_one_vector_kernel *one_vector; /* or NULL */
+    } fixed;
 
     bool general; /* take no fast kernel and no shortcut */
     tmu_layout layout;

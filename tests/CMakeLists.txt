@@ -1,4 +1,4 @@
-# Each test_NAME.c here is one cmocka suite. Each folder with a CMakeLists.txt adds suites that need more.
+# The folders mirror those of src/. Each test_NAME.c is one cmocka suite; a folder with a CMakeLists.txt adds its own.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(CMOCKA REQUIRED IMPORTED_TARGET cmocka)
 find_package(Threads REQUIRED)
@@ -34,7 +34,8 @@ function(tmu_add_skipped_suite name reason)
   set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "skipped")
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS test_*.c)
+file(GLOB suites CONFIGURE_DEPENDS formats/test_*.c device/test_*.c image/test_*.c state/test_*.c texture/test_*.c
+  sampling/test_*.c openxr/test_*.c)
 foreach(suite ${suites})
   get_filename_component(name ${suite} NAME_WE)
   string(REGEX REPLACE "^test_" "" name ${name})

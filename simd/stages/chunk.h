@@ -42,7 +42,7 @@ typedef struct points {
     struct staging *staging; /* NULL unless the plan is staged */
 } points;
 
-INLINE points direct_points(const tmu_plan *plan, const tmu_direct_call *call, size_t count)
+INLINE points flat_points(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
 {
     return (points){plan, count, {call->s, call->t, NULL}, NULL, NULL, NULL, NULL, NULL};
 }

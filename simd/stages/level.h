@@ -133,7 +133,7 @@ OUTLINE void choose_quad_levels(const points *p, level_choice *out)
 }
 
 /* Notes in the plan whether its clamps leave one level, one filter and one probe, so that no LOD is needed. */
-INLINE void find_only_level(tmu_plan *plan)
+INLINE void find_fixed_level(tmu_plan *plan)
 {
     const tmu_lod_rules rules = plan->lod;
     ALIGNED int32_t least[LANES], most[LANES];
@@ -142,8 +142,8 @@ INLINE void find_only_level(tmu_plan *plan)
     const bool one_filter = plan->min_filter == plan->mag_filter || rules.min_lod > 0.0f || rules.max_lod <= 0.0f;
     const bool one_level = least[0] == most[0] && least[0] % UNIT == 0;
     plan->lod_free = !plan->general && one_filter && one_level && plan->max_anisotropy == 1.0f;
-    plan->only.level = (uint32_t)least[0] / UNIT;
-    plan->only.filter = rules.max_lod > 0.0f ? plan->min_filter : plan->mag_filter;
+    plan->fixed.level = (uint32_t)least[0] / UNIT;
+    plan->fixed.filter = rules.max_lod > 0.0f ? plan->min_filter : plan->mag_filter;
 }
 
 #endif

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "../error.h"
+#include "support/error.h"
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define TMU_UNSUPPORTED(...) TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, __VA_ARGS__)

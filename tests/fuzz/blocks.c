@@ -1,5 +1,5 @@
 /* Fuzzes the block decoders. Each must fill all of its 16 texels, and touch nothing else, at an odd address. */
-#include "../../src/format.h"
+#include "formats/format.h"
 #include "fuzz/fuzz.h"
 
 static uint8_t *decode_over(const tmu_format *format, const uint8_t *block, size_t size, int filler)

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints src/srgb_lookup.c. Run: tools/generate/srgb_lookup.py | clang-format > src/srgb_lookup.c"""
+"""Prints src/formats/srgb_lookup.c. Run: tools/generate/srgb_lookup.py | clang-format > src/formats/srgb_lookup.c"""
 import bisect
 import math
 

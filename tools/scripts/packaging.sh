@@ -207,8 +207,8 @@ check_fetch-content() {
         -DOWN_VULKAN_HEADERS="$scratch/own" -DTMU_OPENXR=OFF -DCMAKE_DISABLE_FIND_PACKAGE_{OpenMP,PkgConfig}=ON
     expect_flags -ffast-math
     expect_usual_bits built/_deps/tmu-build/libtmu.a gcc
-    [[ $(flags_of src/error.c) == *-O3* ]] || fail "tmu was not optimised"
-    grep -q "$scratch/own .*src/error.c" built/compile_commands.json || fail "the parent's Vulkan::Headers was not used"
+    [[ $(flags_of src/support/error.c) == *-O3* ]] || fail "tmu was not optimised"
+    grep -q "$scratch/own .*src/support/error.c" built/compile_commands.json || fail "the parent's Vulkan::Headers was not used"
 }
 
 # A C++ parent on clang, with every liberty that its optimiser can take.

@@ -1,0 +1,136 @@
+/* The life of an image: making, describing and freeing it. */
+#include "copy.h"
+#include "decode_ahead.h"
+#include "layout.h"
+#include "rules.h"
+#include "support/checked.h"
+#include "support/error.h"
+
+static VkResult allocate_surface(tmu_surface *surface, const tmu_image *image)
+{
+    /* Another view of a mutable image needs the codes themselves, as does a resolve of a multisampled one. */
+    surface->widened = surface->format->numeric == TMU_NUMERIC_SRGB && !surface->format->decode &&
+                       image->samples == 1 && !(image->flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT);
+    TMU_TRY(tmu_surface_lay_out_owned(surface, image));
+    surface->memory = tmu_allocate_zeroed(image->device, surface->size, "an image's texels");
+    return surface->memory ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
+}
+
+static VkResult allocate_texels(tmu_image *image)
+{
+    TMU_TRY(allocate_surface(&image->stored, image));
+    if (!image->format->decode)
+        return VK_SUCCESS;
+    image->decoded.format = tmu_format_find(image->format->decoded);
+    return allocate_surface(&image->decoded, image);
+}
+
+/* Moves a described image to the heap and, unless it is wrapped, gives it surfaces of zeros. */
+static VkResult allocate_image(const tmu_image *described, tmu_image **made)
+{
+    tmu_image *image = tmu_allocate(described->device, sizeof *image, "an image");
+    if (!image)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+    *image = *described;
+    const VkResult result = image->wrapped ? VK_SUCCESS : allocate_texels(image);
+    if (result == VK_SUCCESS)
+        *made = image;
+    else
+        tmu_image_destroy(image);
+    return result;
+}
+
+static VkResult clear_handle(tmu_image **image)
+{
+    if (!image)
+        return TMU_INVALID("image is NULL");
+    *image = NULL;
+    return VK_SUCCESS;
+}
+
+VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image)
+{
+    tmu_image described;
+    TMU_TRY(clear_handle(image));
+    TMU_TRY(tmu_image_describe(&described, device, info));
+    TMU_TRY(allocate_image(&described, image));
+    if (described.format->decode)
+        tmu_decode_zero_blocks(*image);
+    return VK_SUCCESS;
+}
+
+VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info, void *memory, size_t size,
+                        const VkSubresourceLayout *per_level, tmu_image **image)
+{
+    tmu_image described;
+    TMU_TRY(clear_handle(image));
+    TMU_TRY(tmu_image_describe(&described, device, info));
+    if (!memory)
+        return TMU_INVALID("memory is NULL");
+    described.wrapped = true;
+    described.stored.memory = memory;
+    TMU_TRY(tmu_surface_lay_out_wrapped(&described.stored, &described, per_level, size));
+    return allocate_image(&described, image);
+}
+
+VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
+                               const void *pixels, size_t row_pitch, tmu_image **image)
+{
+    const VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                    .imageType = VK_IMAGE_TYPE_2D,
+                                    .format = format,
+                                    .extent = {width, height, 1},
+                                    .mipLevels = 1,
+                                    .arrayLayers = 1,
+                                    .samples = VK_SAMPLE_COUNT_1_BIT};
+    tmu_image described;
+    TMU_TRY(clear_handle(image));
+    TMU_TRY(tmu_image_describe(&described, device, &info));
+    if (!pixels)
+        return TMU_INVALID("pixels is NULL");
+    const uint32_t side = tmu_format_block_side(described.format);
+    const size_t row_bytes = (size_t)tmu_divide_up(width, side) * described.format->bytes;
+    row_pitch = row_pitch ? row_pitch : row_bytes;
+    if (row_pitch < row_bytes)
+        return TMU_INVALID("row_pitch is %zu, but a row has %zu bytes", row_pitch, row_bytes);
+    if (tmu_size_span(tmu_divide_up(height, side), row_pitch, row_bytes) == TMU_TOO_LARGE)
+        return TMU_INVALID("row_pitch is %zu, so the rows reach beyond any size of memory", row_pitch);
+
+    if (tmu_format_supports(described.format) & TMU_FORMAT_MIPS)
+        described.levels = tmu_level_count(info.extent);
+    TMU_TRY(allocate_image(&described, image));
+    const tmu_region region = tmu_whole_level(*image, 0);
+    tmu_upload(*image, &region, pixels, row_pitch, 0);
+    return described.levels > 1 ? tmu_image_generate_mips(*image) : VK_SUCCESS;
+}
+
+void tmu_image_destroy(tmu_image *image)
+{
+    if (!image)
+        return;
+    if (!image->wrapped) {
+        tmu_free(image->device, image->stored.memory);
+        tmu_free(image->device, image->decoded.memory);
+    }
+    tmu_free(image->device, image);
+}
+
+VkResult tmu_image_get_info(const tmu_image *image, VkImageCreateInfo *info)
+{
+    if (!image || !info)
+        return TMU_INVALID("%s is NULL", image ? "info" : "image");
+    *info = (VkImageCreateInfo){.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                .flags = image->flags,
+                                .imageType = image->type,
+                                .format = image->format->format,
+                                .extent = image->extent,
+                                .mipLevels = image->levels,
+                                .arrayLayers = image->layers,
+                                .samples = (VkSampleCountFlagBits)image->samples};
+    return VK_SUCCESS;
+}
+
+size_t tmu_image_memory_size(const tmu_image *image)
+{
+    return image && !image->wrapped ? image->stored.size + image->decoded.size : 0;
+}

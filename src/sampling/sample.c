@@ -1,0 +1,170 @@
+/* The sampling calls: each checks its arguments and hands the batch to the texture's engine. */
+#include "request.h"
+#include "support/error.h"
+
+static VkResult run(const char *call, tmu_operation *operation, const tmu_texture *texture, const tmu_request *request,
+                    size_t count, const tmu_planes *planes)
+{
+    if (!planes)
+        return TMU_INVALID("%s: planes is NULL", call);
+    operation(&texture->plan, request, count, &(const tmu_outputs){{planes->r, planes->g, planes->b, planes->a}});
+    return VK_SUCCESS;
+}
+
+/* Whether a call on a flat texture is valid, and needs nothing that a tmu_flat_call lacks. */
+static bool is_flat_call(const tmu_coords *coords, size_t count)
+{
+    if (!coords->s || !coords->t || coords->q || coords->min_lod || coords->offset[0] || coords->offset[1])
+        return false;
+    return coords->lod_mode == TMU_LOD_EXPLICIT || (coords->lod_mode == TMU_LOD_QUAD && count % 4 == 0 && !coords->lod);
+}
+
+/* Not inlined, so that the flat way does not pay for this one's stack frame. */
+__attribute__((noinline)) static VkResult sample_checked(const char *call, const tmu_texture *texture,
+                                                         const tmu_coords *coords, size_t count,
+                                                         const tmu_planes *planes)
+{
+    tmu_request request;
+    TMU_TRY(tmu_request_init(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
+    return run(call, texture->engine->sample, texture, &request, count, planes);
+}
+
+VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
+{
+    if (!texture || !coords || !planes || !texture->takes_flat_calls || !is_flat_call(coords, count))
+        return sample_checked(__func__, texture, coords, count, planes);
+    const tmu_flat_call call = {coords->s,
+                                coords->t,
+                                coords->lod,
+                                coords->lod_mode == TMU_LOD_QUAD,
+                                {{planes->r, planes->g, planes->b, planes->a}}};
+    texture->engine->sample_flat(&texture->plan, &call, count);
+    return VK_SUCCESS;
+}
+
+static VkResult check_not_integers(const char *call, const tmu_texture *texture)
+{
+    if (texture->plan.integers)
+        return TMU_INVALID("%s: the view's format is an integer one, whose results only tmu_sample can give", call);
+    return VK_SUCCESS;
+}
+
+static VkResult find_packing(VkFormat format, tmu_packing *packing)
+{
+    static const struct {
+        VkFormat format;
+        tmu_packing packing;
+    } packings[] = {
+        {VK_FORMAT_R8G8B8A8_UNORM, {TMU_PACK_UNORM8, false}},     {VK_FORMAT_B8G8R8A8_UNORM, {TMU_PACK_UNORM8, true}},
+        {VK_FORMAT_R8G8B8A8_SRGB, {TMU_PACK_SRGB8, false}},       {VK_FORMAT_B8G8R8A8_SRGB, {TMU_PACK_SRGB8, true}},
+        {VK_FORMAT_R32G32B32A32_SFLOAT, {TMU_PACK_FLOAT, false}},
+    };
+    for (size_t i = 0; i < sizeof packings / sizeof packings[0]; i++) {
+        if (packings[i].format == format) {
+            *packing = packings[i].packing;
+            return VK_SUCCESS;
+        }
+    }
+    const char *const name = tmu_format_name(format);
+    return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
+                    "tmu_sample_packed: format is %s (%d); it must be R8G8B8A8 or B8G8R8A8, UNORM or SRGB, or "
+                    "R32G32B32A32_SFLOAT",
+                    name ? name : "unknown", (int)format);
+}
+
+VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
+                           void *pixels)
+{
+    tmu_request request;
+    tmu_packing packing;
+    TMU_TRY(tmu_request_init(&request, __func__, TMU_FOR_SAMPLE, texture, coords, count));
+    TMU_TRY(check_not_integers(__func__, texture));
+    TMU_TRY(find_packing(format, &packing));
+    if (!pixels && count)
+        return TMU_INVALID("%s: pixels is NULL", __func__);
+    texture->engine->sample_packed(&texture->plan, &request, count, packing, pixels);
+    return VK_SUCCESS;
+}
+
+tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod)
+{
+    tmu_vec4 color = {0.0f, 0.0f, 0.0f, 0.0f};
+    const tmu_planes planes = {&color.r, &color.g, &color.b, &color.a};
+    if (texture && check_not_integers(__func__, texture) != VK_SUCCESS)
+        return color;
+    if (texture && texture->takes_flat_calls) {
+        const tmu_flat_call call = {&s, &t, &lod, false, {{planes.r, planes.g, planes.b, planes.a}}};
+        texture->engine->sample_flat(&texture->plan, &call, 1);
+    } else {
+        (void)sample_checked(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .lod = &lod}, 1, &planes);
+    }
+    return color;
+}
+
+static VkResult start_gather(tmu_request *request, const char *call, const tmu_texture *texture,
+                             const tmu_coords *coords, size_t count, const tmu_gathering *gathering)
+{
+    TMU_TRY(tmu_request_init(request, call, TMU_FOR_GATHER, texture, coords, count));
+    if (gathering->component > 3)
+        return TMU_INVALID("%s: component is %u; it must be 0 to 3", call, gathering->component);
+    request->gathering = gathering;
+    return VK_SUCCESS;
+}
+
+VkResult tmu_gather(const tmu_texture *texture, const tmu_coords *coords, uint32_t component, size_t count,
+                    const tmu_planes *planes)
+{
+    const tmu_gathering gathering = {component, {{0, 1, 0}, {1, 1, 0}, {1, 0, 0}, {0, 0, 0}}};
+    tmu_request request;
+    TMU_TRY(start_gather(&request, __func__, texture, coords, count, &gathering));
+    return run(__func__, texture->engine->gather, texture, &request, count, planes);
+}
+
+VkResult tmu_gather_offsets(const tmu_texture *texture, const tmu_coords *coords, uint32_t component,
+                            const VkOffset2D offsets[4], size_t count, const tmu_planes *planes)
+{
+    tmu_gathering gathering = {.component = component};
+    tmu_request request;
+    TMU_TRY(start_gather(&request, __func__, texture, coords, count, &gathering));
+    if (!offsets)
+        return TMU_INVALID("%s: offsets is NULL", __func__);
+    if (texture->plan.cube)
+        return TMU_INVALID("%s: a cube view cannot take offsets", __func__);
+    if (texture->plan.unnormalized)
+        return TMU_INVALID("%s: unnormalizedCoordinates forbids offsets; use tmu_gather", __func__);
+    if (!texture->device->features.shaderImageGatherExtended)
+        return TMU_FAIL(VK_ERROR_FEATURE_NOT_PRESENT, "%s: the device has shaderImageGatherExtended off", __func__);
+    for (size_t n = 0; n < 4; n++) {
+        TMU_TRY(tmu_check_gather_offset(__func__, texture, "offsets", n, offsets[n].x));
+        TMU_TRY(tmu_check_gather_offset(__func__, texture, "offsets", n, offsets[n].y));
+        gathering.steps[n][0] = offsets[n].x;
+        gathering.steps[n][1] = offsets[n].y;
+    }
+    return run(__func__, texture->engine->gather, texture, &request, count, planes);
+}
+
+VkResult tmu_fetch(const tmu_texture *texture, const tmu_indices *indices, size_t count, const tmu_planes *planes)
+{
+    if (!texture || !indices)
+        return TMU_INVALID("%s: %s is NULL", __func__, texture ? "indices" : "texture");
+    const tmu_plan *const plan = &texture->plan;
+    if (plan->cube)
+        return TMU_INVALID("%s: a cube view cannot be fetched from; take a 2D array view of its faces", __func__);
+    const tmu_request request = {.inputs = {
+                                     [TMU_INPUT_COORDS] = indices->x,
+                                     [TMU_INPUT_COORDS + 1] = plan->axes > 1 ? indices->y : NULL,
+                                     [TMU_INPUT_COORDS + 2] = plan->axes > 2 ? indices->z : NULL,
+                                     [TMU_INPUT_LAYER] = texture->arrayed ? indices->layer : NULL,
+                                     [TMU_INPUT_SAMPLE] = plan->samples > 1 ? indices->sample : NULL,
+                                     [TMU_INPUT_LEVEL] = indices->level,
+                                 }};
+    return run(__func__, texture->engine->fetch, texture, &request, count, planes);
+}
+
+VkResult tmu_query_lod(const tmu_texture *texture, const tmu_coords *coords, size_t count, float *level, float *lambda)
+{
+    tmu_request request;
+    TMU_TRY(tmu_request_init(&request, __func__, TMU_FOR_QUERY, texture, coords, count));
+    return run(__func__, texture->engine->query_lod, texture, &request, count,
+               &(const tmu_planes){level, lambda, NULL, NULL});
+}

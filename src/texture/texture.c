@@ -1,0 +1,63 @@
+/* Making textures, and asking about them. */
+#include "texture.h"
+
+#include "support/error.h"
+
+VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
+                            const VkSamplerCreateInfo *sampler, tmu_texture **texture)
+{
+    if (!texture)
+        return TMU_INVALID("tmu_texture_create: texture is NULL");
+    *texture = NULL;
+    if (!image)
+        return TMU_INVALID("tmu_texture_create: image is NULL");
+    tmu_state state;
+    TMU_TRY(tmu_state_init(&state, image, view, sampler));
+    tmu_texture *const made = tmu_allocate(image->device, sizeof *made, "a texture");
+    if (!made)
+        return VK_ERROR_OUT_OF_HOST_MEMORY;
+
+    const VkImageViewType type = state.view.type;
+    *made = (tmu_texture){
+        .engine = tmu_device_engine(image->device),
+        .device = image->device,
+        .arrayed = type == VK_IMAGE_VIEW_TYPE_1D_ARRAY || type == VK_IMAGE_VIEW_TYPE_2D_ARRAY ||
+                   type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY,
+        .hazards = state.hazards,
+    };
+    tmu_plan_texels(&made->plan, image, &state.view, made->stored);
+    tmu_plan_sampling(&made->plan, image, &state, made->stored);
+    made->engine->prepare(&made->plan);
+    made->samplable = image->samples == 1 && !(made->plan.integers && state.sampler.implied);
+    made->takes_flat_calls = made->plan.takes_flat_calls && made->samplable && !made->plan.unnormalized;
+    *texture = made;
+    return VK_SUCCESS;
+}
+
+void tmu_texture_destroy(tmu_texture *texture)
+{
+    if (texture)
+        tmu_free(texture->device, texture);
+}
+
+uint32_t tmu_texture_hazards(const tmu_texture *texture)
+{
+    return texture ? texture->hazards : 0;
+}
+
+VkResult tmu_texture_border_color(const tmu_texture *texture, VkClearColorValue *color)
+{
+    if (!texture || !color)
+        return TMU_INVALID("tmu_texture_border_color: %s is NULL", texture ? "color" : "texture");
+    const tmu_plan *const plan = &texture->plan;
+    for (size_t c = 0; c < 4; c++) {
+        const uint8_t source = plan->sources[c];
+        color->uint32[c] = source < TMU_SOURCE_ZERO ? plan->border[source] : source == TMU_SOURCE_ONE ? plan->one : 0;
+    }
+    return VK_SUCCESS;
+}
+
+const char *tmu_texture_kernel_name(const tmu_texture *texture)
+{
+    return texture ? texture->plan.kernel_name : NULL;
+}
