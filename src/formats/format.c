@@ -23,8 +23,10 @@ enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = TMU_FORMAT_COUNT + 
 #define BGR(n) {2 * (n), n}, {n, n}, {0, n}
 #define BGRA(n) BGR(n), {3 * (n), n}
 
-#define ROW(value, text, size, type, ...) \
-    [SLOT(value)] = {.format = (value), .name = (text), .bytes = (size), .numeric = TMU_NUMERIC_##type, __VA_ARGS__}
+#define BLOCK_ROW(value, text, size, width, height, type, ...) \
+    [SLOT(value)] = {.format = (value), .name = (text), .bytes = (size), .block_width = (width), \
+                     .block_height = (height), .numeric = TMU_NUMERIC_##type, __VA_ARGS__}
+#define ROW(value, text, size, type, ...) BLOCK_ROW(value, text, size, 1, 1, type, __VA_ARGS__)
 #define COLORS(...) .aspects = VK_IMAGE_ASPECT_COLOR_BIT, .components = {__VA_ARGS__}
 
 #define COLOR(id, size, type, ...) ROW(VK_FORMAT_##id, #id, size, type, COLORS(__VA_ARGS__))
@@ -34,10 +36,10 @@ enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = TMU_FORMAT_COUNT + 
         .stencil = {(stencil_bits) ? (depth_bits) : 0, stencil_bits}, \
         .aspects = ((depth_bits) ? VK_IMAGE_ASPECT_DEPTH_BIT : 0) | ((stencil_bits) ? VK_IMAGE_ASPECT_STENCIL_BIT : 0))
 #define BLOCK(id, size, type, decoder, into, ...) \
-    ROW(VK_FORMAT_##id, #id, size, type, COLORS(__VA_ARGS__), \
+    BLOCK_ROW(VK_FORMAT_##id, #id, size, 4, 4, type, COLORS(__VA_ARGS__), \
         .decode = tmu_decode_##decoder, .decoded = VK_FORMAT_##into##_##type)
 #define BC6H(id, type, decoder) \
-    ROW(VK_FORMAT_##id, #id, 16, type, COLORS(RGB(16)), \
+    BLOCK_ROW(VK_FORMAT_##id, #id, 16, 4, 4, type, COLORS(RGB(16)), \
         .decode = tmu_decode_##decoder, .decoded = VK_FORMAT_R16G16B16A16_SFLOAT)
 // clang-format on
 
@@ -267,8 +269,8 @@ VkResult tmu_format_get_info(VkFormat format, tmu_format_info *info)
     TMU_TRY(tmu_format_require(format, "format", &row));
     *info = (tmu_format_info){
         .block_bytes = row->bytes,
-        .block_width = tmu_format_block_side(row),
-        .block_height = tmu_format_block_side(row),
+        .block_width = row->block_width,
+        .block_height = row->block_height,
         .numeric = row->numeric,
         .aspects = row->aspects,
         .support = tmu_format_supports(row),

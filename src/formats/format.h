@@ -10,15 +10,16 @@ typedef struct tmu_component {
     uint8_t offset, bits;
 } tmu_component;
 
-enum { TMU_FORMAT_COUNT = 160, TMU_BLOCK_SIDE = 4 };
+enum { TMU_FORMAT_COUNT = 160, TMU_MAX_BLOCK_SIDE = 12 };
 
-/* Decodes one 4 x 4 block into 16 tight texels, row by row. Neither pointer need be aligned. */
+/* Decodes one block into tight texels, row by row. Neither pointer need be aligned. */
 typedef void tmu_block_decoder(const uint8_t *block, uint8_t *texels);
 
 typedef struct tmu_format {
     VkFormat format;
     const char *name;
-    uint8_t bytes; /* of a texel, or of a compressed block */
+    uint8_t bytes;                     /* of a texel, or of a compressed block */
+    uint8_t block_width, block_height; /* in texels, of what `bytes` measures */
     tmu_numeric numeric;
     /* R, G, B, A. Depth is R. A shared exponent's mantissas are 9-bit UFLOAT components. A compressed format has
      * the components of its `decoded` format, less any that it lacks (BC1 RGB has no alpha). */
@@ -43,12 +44,6 @@ uint32_t tmu_format_supports(const tmu_format *format);
 
 /* Whether a mutable image of one format may be viewed as the other: the same compatibility class. */
 bool tmu_formats_compatible(const tmu_format *a, const tmu_format *b);
-
-/* The width and the height, in texels, of what `bytes` measures. */
-static inline uint32_t tmu_format_block_side(const tmu_format *format)
-{
-    return format->decode ? TMU_BLOCK_SIDE : 1;
-}
 
 /* Whether that aspect of the format is sampled as integers. */
 static inline bool tmu_format_is_integer(const tmu_format *format, VkImageAspectFlags aspect)

@@ -78,10 +78,10 @@ static VkResult check_region(tmu_region *region, const tmu_image *image, const V
                            aspect);
     TMU_TRY(
         tmu_region_init(region, image, &copy->imageSubresource, copy->imageOffset, copy->imageExtent, &rules->region));
-    const uint32_t side = tmu_format_block_side(image->format);
+    const uint32_t width = image->format->block_width, height = image->format->block_height;
     const VkExtent3D level = tmu_level_extent(image, region->level);
-    TMU_TRY(check_axis(&x, rules, side, copy->bufferRowLength, region->x, region->width, level.width));
-    return check_axis(&y, rules, side, copy->bufferImageHeight, region->y, region->height, level.height);
+    TMU_TRY(check_axis(&x, rules, width, copy->bufferRowLength, region->x, region->width, level.width));
+    return check_axis(&y, rules, height, copy->bufferImageHeight, region->y, region->height, level.height);
 }
 
 static VkResult plan_transfer(transfer *plan, const tmu_image *image, const VkBufferImageCopy *copy, const void *data,
@@ -97,13 +97,13 @@ static VkResult plan_transfer(transfer *plan, const tmu_image *image, const VkBu
     TMU_TRY(check_region(&plan->region, image, copy, rules));
 
     const tmu_rows rows = tmu_rows_of(image, &image->stored, &plan->region);
-    const uint32_t side = tmu_format_block_side(image->format);
+    const uint32_t width = image->format->block_width, height = image->format->block_height;
     const size_t row_bytes = (size_t)rows.elements * rows.format->bytes;
     const size_t given_pitch =
-        tmu_size_multiply(copy->bufferRowLength / side, (size_t)image->samples * rows.format->bytes);
+        tmu_size_multiply(copy->bufferRowLength / width, (size_t)image->samples * rows.format->bytes);
     plan->row_pitch = given_pitch ? given_pitch : row_bytes;
     plan->slice_pitch =
-        tmu_size_multiply(plan->row_pitch, copy->bufferImageHeight ? copy->bufferImageHeight / side : rows.height);
+        tmu_size_multiply(plan->row_pitch, copy->bufferImageHeight ? copy->bufferImageHeight / height : rows.height);
     const size_t span =
         tmu_size_span(rows.slices, plan->slice_pitch, tmu_size_span(rows.height, plan->row_pitch, row_bytes));
     const size_t end = tmu_size_add(copy->bufferOffset, span);

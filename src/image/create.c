@@ -88,12 +88,11 @@ VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32
     TMU_TRY(tmu_image_describe(&described, device, &info));
     if (!pixels)
         return TMU_INVALID("pixels is NULL");
-    const uint32_t side = tmu_format_block_side(described.format);
-    const size_t row_bytes = (size_t)tmu_divide_up(width, side) * described.format->bytes;
+    const size_t row_bytes = (size_t)tmu_divide_up(width, described.format->block_width) * described.format->bytes;
     row_pitch = row_pitch ? row_pitch : row_bytes;
     if (row_pitch < row_bytes)
         return TMU_INVALID("row_pitch is %zu, but a row has %zu bytes", row_pitch, row_bytes);
-    if (tmu_size_span(tmu_divide_up(height, side), row_pitch, row_bytes) == TMU_TOO_LARGE)
+    if (tmu_size_span(tmu_divide_up(height, described.format->block_height), row_pitch, row_bytes) == TMU_TOO_LARGE)
         return TMU_INVALID("row_pitch is %zu, so the rows reach beyond any size of memory", row_pitch);
 
     if (tmu_format_supports(described.format) & TMU_FORMAT_MIPS)

@@ -3,10 +3,14 @@
 
 #include <string.h>
 
-enum { MAX_BLOCK_BYTES = 16, MAX_TEXEL_BYTES = 8, BLOCK_TEXELS = TMU_BLOCK_SIDE * TMU_BLOCK_SIDE };
+enum {
+    MAX_BLOCK_BYTES = 16,
+    MAX_TEXEL_BYTES = 8,
+    BLOCK_ROOM = TMU_MAX_BLOCK_SIDE * TMU_MAX_BLOCK_SIDE * MAX_TEXEL_BYTES
+};
 
 /* Blocks are decoded in runs, so that each row of texels is stored by one call. */
-enum { RUN_BLOCKS = 32, RUN_TEXELS = RUN_BLOCKS * TMU_BLOCK_SIDE };
+enum { RUN_TEXELS = 128, PIECE = 32, RUN_ROOM = RUN_TEXELS * MAX_TEXEL_BYTES + PIECE };
 
 /* Decoding is slow enough to pay for threads long before a copy would. */
 enum { DECODE_EFFORT = 32 };
@@ -20,16 +24,17 @@ static size_t least(size_t a, size_t b)
     return a < b ? a : b;
 }
 
-static void decode_run(const decode_job *job, const uint8_t *blocks, size_t count,
-                       uint8_t run[TMU_BLOCK_SIDE][RUN_TEXELS * MAX_TEXEL_BYTES])
+static void decode_run(const decode_job *job, const uint8_t *blocks, size_t count, uint8_t run[][RUN_ROOM])
 {
-    const size_t line_bytes = (size_t)TMU_BLOCK_SIDE * job->texels.format->bytes;
-    /* Each line is copied at the largest size, which needs no call; the next block's line covers the excess. */
-    uint8_t texels[BLOCK_TEXELS * MAX_TEXEL_BYTES] = {0};
+    const tmu_format *const format = job->blocks.format;
+    const size_t line_bytes = (size_t)format->block_width * job->texels.format->bytes;
+    /* Lines are copied in whole pieces, which needs no call; the next block's line covers the excess. */
+    uint8_t texels[BLOCK_ROOM + PIECE] = {0};
     for (size_t i = 0; i < count; i++) {
-        job->blocks.format->decode(blocks + i * job->blocks.stride, texels);
-        for (size_t y = 0; y < TMU_BLOCK_SIDE; y++)
-            memcpy(run[y] + i * line_bytes, texels + y * line_bytes, sizeof texels / TMU_BLOCK_SIDE);
+        format->decode(blocks + i * job->blocks.stride, texels);
+        for (size_t x = 0; x < line_bytes; x += PIECE)
+            for (size_t y = 0; y < format->block_height; y++)
+                memcpy(run[y] + i * line_bytes + x, texels + y * line_bytes + x, PIECE);
     }
 }
 
@@ -37,17 +42,18 @@ static void decode_row(const void *context, size_t row)
 {
     const decode_job *job = context;
     const tmu_rows *texels = &job->texels;
-    const size_t top = row % job->blocks.height * TMU_BLOCK_SIDE;
-    const size_t lines = least(TMU_BLOCK_SIDE, texels->height - top);
+    const size_t width = job->blocks.format->block_width, height = job->blocks.format->block_height;
+    const size_t top = row % job->blocks.height * height;
+    const size_t lines = least(height, texels->height - top), run_blocks = RUN_TEXELS / width;
     const uint8_t *from = tmu_row_at(&job->blocks, row);
     uint8_t *to = tmu_row_at(texels, row / job->blocks.height * texels->height + top);
-    for (size_t block = 0; block < job->blocks.elements; block += RUN_BLOCKS) {
-        uint8_t run[TMU_BLOCK_SIDE][RUN_TEXELS * MAX_TEXEL_BYTES];
-        decode_run(job, from + block * job->blocks.stride, least(RUN_BLOCKS, job->blocks.elements - block), run);
-        const size_t x = block * TMU_BLOCK_SIDE;
+    for (size_t block = 0; block < job->blocks.elements; block += run_blocks) {
+        uint8_t run[TMU_MAX_BLOCK_SIDE][RUN_ROOM];
+        decode_run(job, from + block * job->blocks.stride, least(run_blocks, job->blocks.elements - block), run);
+        const size_t x = block * width;
         for (size_t y = 0; y < lines; y++)
             tmu_rows_store(texels, to + y * texels->row_pitch + x * texels->stride,
-                           least(RUN_TEXELS, texels->elements - x), run[y]);
+                           least(run_blocks * width, texels->elements - x), run[y]);
     }
 }
 
@@ -74,9 +80,9 @@ static void fill_row(const void *context, size_t row)
 
 void tmu_decode_zero_blocks(const tmu_image *image)
 {
-    /* Zeros give all sixteen texels the same index, so the first stands for them all. */
+    /* Zeros give all of a block's texels one colour, so the first stands for them all. */
     static const uint8_t zeros[MAX_BLOCK_BYTES] = {0};
-    uint8_t texels[BLOCK_TEXELS * MAX_TEXEL_BYTES];
+    uint8_t texels[BLOCK_ROOM];
     image->format->decode(zeros, texels);
     if (memcmp(texels, zeros, image->decoded.format->bytes) == 0)
         return;

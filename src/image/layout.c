@@ -17,9 +17,9 @@ typedef struct level_shape {
 static level_shape shape_of(const tmu_surface *surface, const tmu_image *image, uint32_t level)
 {
     const VkExtent3D extent = tmu_level_extent(image, level);
-    const uint32_t side = tmu_format_block_side(surface->format);
-    return (level_shape){tmu_surface_stride(surface) * image->samples * tmu_divide_up(extent.width, side),
-                         tmu_divide_up(extent.height, side), extent.depth * image->layers};
+    const uint32_t columns = tmu_divide_up(extent.width, surface->format->block_width);
+    const uint32_t rows = tmu_divide_up(extent.height, surface->format->block_height);
+    return (level_shape){tmu_surface_stride(surface) * image->samples * columns, rows, extent.depth * image->layers};
 }
 
 VkResult tmu_surface_lay_out_owned(tmu_surface *surface, const tmu_image *image)

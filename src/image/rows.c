@@ -35,15 +35,15 @@ tmu_rows tmu_rows_of(const tmu_image *image, const tmu_surface *surface, const t
 {
     const tmu_format *format = surface->format;
     const tmu_level_layout *layout = &surface->levels[region->level];
-    const uint32_t side = tmu_format_block_side(format);
     const size_t stride = tmu_surface_stride(surface);
     tmu_rows rows = {
         .first = surface->memory + layout->offset + region->slice * layout->slice_pitch +
-                 region->y / side * layout->row_pitch + region->x / side * stride * image->samples,
+                 region->y / format->block_height * layout->row_pitch +
+                 region->x / format->block_width * stride * image->samples,
         .row_pitch = layout->row_pitch,
         .slice_pitch = layout->slice_pitch,
-        .elements = tmu_divide_up(region->width, side) * image->samples,
-        .height = tmu_divide_up(region->height, side),
+        .elements = tmu_divide_up(region->width, format->block_width) * image->samples,
+        .height = tmu_divide_up(region->height, format->block_height),
         .slices = region->slices,
         .format = format,
         .stride = stride,

@@ -6,8 +6,10 @@
 static VkExtent3D view_extent(const tmu_image *image, const tmu_view *view)
 {
     const VkExtent3D extent = tmu_level_extent(image, view->base_level);
-    const uint32_t side = tmu_views_blocks(image, view->format) ? TMU_BLOCK_SIDE : 1;
-    return (VkExtent3D){tmu_divide_up(extent.width, side), tmu_divide_up(extent.height, side), extent.depth};
+    if (!tmu_views_blocks(image, view->format))
+        return extent;
+    return (VkExtent3D){tmu_divide_up(extent.width, image->format->block_width),
+                        tmu_divide_up(extent.height, image->format->block_height), extent.depth};
 }
 
 static void plan_shape(tmu_plan *plan, const tmu_image *image, const tmu_state *state)
