@@ -6,7 +6,7 @@ find_path(TMU_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED DOC "The fo
 file(GLOB sources CONFIGURE_DEPENDS *.c)
 add_library(tmu_io STATIC ${sources})
 add_library(tmu::io ALIAS tmu_io)
-target_include_directories(tmu_io PRIVATE ..)
+target_include_directories(tmu_io PRIVATE .. ${PROJECT_SOURCE_DIR}/simd)
 target_include_directories(tmu_io SYSTEM PRIVATE ${TMU_STB_INCLUDE_DIR})
 target_compile_definitions(tmu_io PRIVATE _XOPEN_SOURCE=700 _FILE_OFFSET_BITS=64)
 target_link_libraries(tmu_io PUBLIC tmu::tmu PRIVATE PkgConfig::TMU_IO_DEPS)

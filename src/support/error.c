@@ -7,7 +7,7 @@
 
 enum { MESSAGE_BYTES = 1024 };
 
-static _Thread_local char last_error[MESSAGE_BYTES];
+static THREAD_LOCAL char last_error[MESSAGE_BYTES];
 
 void tmu_set_error(const char *text, ...)
 {

@@ -2,15 +2,9 @@
 #ifndef TMU_SRC_SUPPORT_ERROR_H
 #define TMU_SRC_SUPPORT_ERROR_H
 
-#include <tmu/tmu.h>
+#include "compiler.h"
 
-#if defined(__MINGW32__)
-#define TMU_REPORTS(text, first) __attribute__((cold, format(gnu_printf, text, first)))
-#elif defined(__GNUC__)
-#define TMU_REPORTS(text, first) __attribute__((cold, format(printf, text, first)))
-#else
-#define TMU_REPORTS(text, first)
-#endif
+#include <tmu/tmu.h>
 
 /* Sets this thread's tmu_last_error(). The arguments may include the text that it replaces. */
 TMU_REPORTS(1, 2) void tmu_set_error(const char *text, ...);

@@ -32,7 +32,7 @@ tmu_add_fuzzer(ktx2 container.c)
 target_compile_definitions(fuzz_ktx2 PRIVATE KTX2)
 tmu_add_fuzzer(dds container.c)
 tmu_add_fuzzer(blocks blocks.c)
-target_include_directories(fuzz_blocks PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_include_directories(fuzz_blocks PRIVATE ${PROJECT_SOURCE_DIR}/src ${PROJECT_SOURCE_DIR}/simd)
 tmu_add_fuzzer(sampling sampling.c script.c)
 
 if(TARGET tmu_cli)

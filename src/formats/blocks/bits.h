@@ -2,19 +2,16 @@
 #ifndef TMU_SRC_FORMATS_BLOCKS_BITS_H
 #define TMU_SRC_FORMATS_BLOCKS_BITS_H
 
+#include "compiler.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 #include <string.h>
 
 /* For helpers whose arguments are constants at each call, so that their branches and divisions fold away. */
-#if defined(__GNUC__)
-#define FOLDED static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 16")
-#else
-#define FOLDED static inline
-#define UNROLLED
-#endif
+#define FOLDED INLINE
+#define UNROLLED UNROLL
 
 enum { BLOCK_TEXELS = 16 };
 
