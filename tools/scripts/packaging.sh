@@ -158,7 +158,7 @@ check_examples() {
 
 check_links() {
     local page link status=0
-    for page in "$root/README.md" "$root"/docs/*.md; do
+    for page in "$root"/{,bench/}README.md "$root"/docs/*.md; do
         for link in $(grep -oE '\]\([^)#: ]+[)#]' "$page" | tr -d '])(#'); do
             [[ -e ${page%/*}/$link ]] || {
                 say "$page links to $link, which is not there"
