@@ -4,6 +4,7 @@
 
 #include "calls/batch.h"
 #include "calls/flat_batch.h"
+#include "calls/rect.h"
 #include "kernels/means.h"
 
 static void prepare(tmu_plan *plan)
@@ -20,10 +21,11 @@ static void prepare(tmu_plan *plan)
     plan->fixed.one_vector = plan->takes_flat_calls && plan->lod_free ? find_one_vector(plan) : NULL;
 }
 
-#define ENGINE                                                                                                         \
-    {                                                                                                                  \
-        .prepare = prepare, .sample_flat = sample_flat, .sample = sample_batch, .gather = gather_batch,                \
-        .fetch = fetch_batch, .query_lod = query_batch, .sample_packed = packed_batch, .average_bytes = average_bytes, \
+#define ENGINE                                                                                                     \
+    {                                                                                                              \
+        .prepare = prepare, .sample_flat = sample_flat, .sample = sample_batch, .gather = gather_batch,            \
+        .fetch = fetch_batch, .query_lod = query_batch, .sample_packed = packed_batch, .sample_rect = sample_rect, \
+        .average_bytes = average_bytes,                                                                            \
     }
 
 #endif

@@ -55,9 +55,20 @@ typedef struct tmu_flat_call {
 } tmu_flat_call;
 
 typedef struct tmu_packing {
-    enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_FLOAT } type;
+    enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_565, TMU_PACK_HALF, TMU_PACK_FLOAT } type;
     bool blue_first;
+    uint8_t bytes; /* of a pixel */
 } tmu_packing;
+
+/* Pixels that are not empty, and whose x and y are within 2^22 of zero. */
+typedef struct tmu_rect {
+    float s[3], t[3], q[3]; /* each is [0] * X + ([1] * Y + [2]) at a pixel's centre */
+    int32_t x, y;
+    uint32_t width, height;
+    tmu_packing packing;
+    uint8_t *pixels;
+    size_t row_pitch;
+} tmu_rect;
 
 typedef void tmu_operation(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs);
 
@@ -83,6 +94,7 @@ typedef struct tmu_engine {
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,
                           void *pixels);
+    void (*sample_rect)(const tmu_plan *plan, const tmu_rect *rect);
     /* `count` results, from at most TMU_MEAN_TEXELS texels of each row. */
     void (*average_bytes)(const tmu_mean *mean, size_t count, uint8_t *results);
 } tmu_engine;

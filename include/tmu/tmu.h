@@ -260,14 +260,11 @@ typedef struct tmu_vec4 {
  * q on a cube, q on an array, and offsets, q or quads with unnormalised coordinates. */
 VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes);
 
-/* tmu_sample's result, correctly rounded into `count` interleaved pixels of R8G8B8A8 or B8G8R8A8 (UNORM or SRGB)
- * or R32G32B32A32_SFLOAT. Fails as tmu_sample does, on any other `format`, and on an integer texture. */
+/* tmu_sample's result, correctly rounded into `count` interleaved pixels of R8G8B8A8 or B8G8R8A8 (UNORM or SRGB),
+ * R5G6B5_UNORM_PACK16, R16G16B16A16_SFLOAT or R32G32B32A32_SFLOAT. Fails as tmu_sample does, on any other `format`,
+ * and on an integer texture. */
 VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
                            void *pixels);
-
-/* One sample at an explicit LOD: easy, but many times slower than a batch. Where tmu_sample would fail, or the
- * texture is an integer one, it returns zeros and sets tmu_last_error(). */
-tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod);
 
 /* One `component` (0 to 3, after the swizzle) of the linear filter's four texels in the view's first level. The
  * planes get (i0, j1), (i1, j1), (i1, j0) and (i0, j0). A comparing sampler gives the four comparisons, as
@@ -286,6 +283,41 @@ VkResult tmu_fetch(const tmu_texture *texture, const tmu_indices *indices, size_
 /* What textureQueryLod returns: the `level` that would be read, counted from the view's first, and `lambda`, the
  * LOD with its bias and before its clamps. Either may be NULL. Fails as tmu_sample does, but needs no dref. */
 VkResult tmu_query_lod(const tmu_texture *texture, const tmu_coords *coords, size_t count, float *level, float *lambda);
+
+/* ---- One pixel and one quad ----
+ *
+ * For shaders that run a pixel or a quad at a time. Each is tmu_sample with these inputs and no others, and gives its
+ * bits. Where that would fail, or the texture is an integer one, it gives zeros and sets tmu_last_error(). */
+
+/* textureLod and textureGrad. */
+tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod);
+tmu_vec4 tmu_sample_2d_grad(const tmu_texture *texture, float s, float t, float dsdx, float dtdx, float dsdy,
+                            float dtdy);
+
+/* textureLod on a volume; on a cube, where s, t and r are the direction; or on an array, where r is the layer. */
+tmu_vec4 tmu_sample_3d(const tmu_texture *texture, float s, float t, float r, float lod);
+
+/* The red of a 2D sample at LOD 0, whose texels a comparing sampler compares with `dref`. */
+float tmu_sample_shadow(const tmu_texture *texture, float s, float t, float dref);
+
+/* texture, for the four pixels of TMU_LOD_QUAD. */
+VkResult tmu_sample_quad(const tmu_texture *texture, const float s[4], const float t[4], tmu_vec4 colors[4]);
+
+/* ---- A rectangle ---- */
+
+/* From a pixel's centre (X, Y) = (x + 0.5, y + 0.5) to s = (s[0] X + s[1] Y + s[2]) / (q[0] X + q[1] Y + q[2]), and
+ * t likewise. A `q` of all zeros means (0, 0, 1). */
+typedef struct tmu_projection {
+    float s[3], t[3], q[3];
+} tmu_projection;
+
+/* Draws the texture, scaled, turned or in perspective, into an `area` whose first pixel is at `pixels`. x and y include
+ * the area's offset, which may be negative. `row_pitch` is in bytes, or 0 for tight rows. Each pixel has the bits that
+ * tmu_sample_packed gives with the projection's own gradients, so any split of an area gives the same picture. The
+ * pixels may not be the texture's own. Fails as tmu_sample_packed does with s and t alone, on a short pitch, and on an
+ * area that leaves -2^22 to 2^22. */
+VkResult tmu_sample_rect(const tmu_texture *texture, const tmu_projection *projection, VkRect2D area, VkFormat format,
+                         void *pixels, size_t row_pitch);
 
 /* ---- Explaining a sample ---- */
 

@@ -87,7 +87,7 @@ static void packed_batch(const tmu_plan *plan, const tmu_request *request, size_
         for (size_t c = 0; c < 4 && some % LANES; c++)
             vf_store(results.values[c] + some - some % LANES, vf_splat(0.0f));
         sample_batch(plan, &part, some, &outputs);
-        pack_chunk(packing, &results, some, (uint8_t *)pixels + start * packed_bytes(packing));
+        pack_chunk(packing, &results, some, (uint8_t *)pixels + start * packing.bytes);
     }
 }
 

@@ -135,3 +135,20 @@ VkResult tmu_request_fill(tmu_request *request, const char *call, tmu_purpose pu
     }
     return VK_SUCCESS;
 }
+
+VkResult tmu_check_inputs(const char *call, const tmu_texture *texture, uint32_t extras)
+{
+    if (!texture)
+        return TMU_INVALID("%s: texture is NULL", call);
+    const tmu_plan *const plan = &texture->plan;
+    TMU_TRY(tmu_check_not_integers(call, texture));
+    TMU_TRY(check_texture(call, TMU_FOR_SAMPLE, texture));
+    if ((plan->cube || plan->axes == 3) && !(extras & TMU_HAS_R))
+        return TMU_INVALID("%s: a %s view needs a third coordinate, as in coords.r; use tmu_sample_3d or tmu_sample",
+                           call, plan->cube ? "cube" : "3D");
+    if (plan->layout.compare && !(extras & TMU_HAS_DREF))
+        return TMU_INVALID("%s: the sampler has compareEnable, which needs a reference, as in coords.dref; use "
+                           "tmu_sample_shadow or tmu_sample",
+                           call);
+    return VK_SUCCESS;
+}

@@ -20,6 +20,20 @@ static inline VkResult tmu_request_init(tmu_request *request, const char *call, 
     return tmu_request_fill(request, call, purpose, texture, coords, count);
 }
 
+/* For the calls whose results are floats. */
+static inline VkResult tmu_check_not_integers(const char *call, const tmu_texture *texture)
+{
+    if (texture->plan.integers)
+        return TMU_INVALID("%s: the view's format is an integer one, whose results only tmu_sample can give", call);
+    return VK_SUCCESS;
+}
+
+/* What a call has beside s and t. */
+typedef enum tmu_extra_input { TMU_HAS_R = 1, TMU_HAS_DREF = 2 } tmu_extra_input;
+
+/* For a call that takes no tmu_coords: whether the texture gives floats from s, t and the tmu_extra_input bits. */
+VkResult tmu_check_inputs(const char *call, const tmu_texture *texture, uint32_t extras);
+
 /* Checks one of a gather's offsets against the device's limits. */
 VkResult tmu_check_gather_offset(const char *call, const tmu_texture *texture, const char *field, size_t index,
                                  int32_t offset);

@@ -1,4 +1,4 @@
-/* The sampling calls: each checks its arguments and hands the batch to the texture's engine. */
+/* The calls that sample a batch into planes: each checks its arguments and hands the batch to the texture's engine. */
 #include "request.h"
 #include "support/error.h"
 
@@ -40,65 +40,6 @@ VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t
                                 {{planes->r, planes->g, planes->b, planes->a}}};
     texture->engine->sample_flat(&texture->plan, &call, count);
     return VK_SUCCESS;
-}
-
-static VkResult check_not_integers(const char *call, const tmu_texture *texture)
-{
-    if (texture->plan.integers)
-        return TMU_INVALID("%s: the view's format is an integer one, whose results only tmu_sample can give", call);
-    return VK_SUCCESS;
-}
-
-static VkResult find_packing(VkFormat format, tmu_packing *packing)
-{
-    static const struct {
-        VkFormat format;
-        tmu_packing packing;
-    } packings[] = {
-        {VK_FORMAT_R8G8B8A8_UNORM, {TMU_PACK_UNORM8, false}},     {VK_FORMAT_B8G8R8A8_UNORM, {TMU_PACK_UNORM8, true}},
-        {VK_FORMAT_R8G8B8A8_SRGB, {TMU_PACK_SRGB8, false}},       {VK_FORMAT_B8G8R8A8_SRGB, {TMU_PACK_SRGB8, true}},
-        {VK_FORMAT_R32G32B32A32_SFLOAT, {TMU_PACK_FLOAT, false}},
-    };
-    for (size_t i = 0; i < sizeof packings / sizeof packings[0]; i++) {
-        if (packings[i].format == format) {
-            *packing = packings[i].packing;
-            return VK_SUCCESS;
-        }
-    }
-    const char *const name = tmu_format_name(format);
-    return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
-                    "tmu_sample_packed: format is %s (%d); it must be R8G8B8A8 or B8G8R8A8, UNORM or SRGB, or "
-                    "R32G32B32A32_SFLOAT",
-                    name ? name : "unknown", (int)format);
-}
-
-VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
-                           void *pixels)
-{
-    tmu_request request;
-    tmu_packing packing;
-    TMU_TRY(tmu_request_init(&request, __func__, TMU_FOR_SAMPLE, texture, coords, count));
-    TMU_TRY(check_not_integers(__func__, texture));
-    TMU_TRY(find_packing(format, &packing));
-    if (!pixels && count)
-        return TMU_INVALID("%s: pixels is NULL", __func__);
-    texture->engine->sample_packed(&texture->plan, &request, count, packing, pixels);
-    return VK_SUCCESS;
-}
-
-tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod)
-{
-    tmu_vec4 color = {0.0f, 0.0f, 0.0f, 0.0f};
-    const tmu_planes planes = {&color.r, &color.g, &color.b, &color.a};
-    if (texture && check_not_integers(__func__, texture) != VK_SUCCESS)
-        return color;
-    if (texture && texture->takes_flat_calls) {
-        const tmu_flat_call call = {&s, &t, &lod, false, {{planes.r, planes.g, planes.b, planes.a}}};
-        texture->engine->sample_flat(&texture->plan, &call, 1);
-    } else {
-        (void)sample_checked(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .lod = &lod}, 1, &planes);
-    }
-    return color;
 }
 
 static VkResult start_gather(tmu_request *request, const char *call, const tmu_texture *texture,

@@ -269,7 +269,7 @@ static void packed_output_refuses_other_formats_and_integers(void **state)
 {
     (void)state;
     static const VkFormat others[] = {VK_FORMAT_UNDEFINED, VK_FORMAT_R8G8B8A8_SNORM, VK_FORMAT_R8G8B8_UNORM,
-                                      VK_FORMAT_R16G16B16A16_SFLOAT, VK_FORMAT_MAX_ENUM};
+                                      VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_MAX_ENUM};
     trial *test = call_on(VK_IMAGE_VIEW_TYPE_2D, OP_PACKED);
     for (size_t i = 0; i < COUNT_OF(others); i++) {
         test->call.packed_format = others[i];

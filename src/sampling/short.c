@@ -1,0 +1,57 @@
+/* The short calls: one pixel, and one quad. */
+#include "request.h"
+
+#include <string.h>
+
+/* The general way: as a batch of one pixel or four. */
+static VkResult sample_few(const char *call, const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                           tmu_vec4 *colors)
+{
+    tmu_request request;
+    TMU_TRY(tmu_check_inputs(call, texture, (coords->r ? TMU_HAS_R : 0) | (coords->dref ? TMU_HAS_DREF : 0)));
+    TMU_TRY(tmu_request_fill(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
+    texture->engine->sample_packed(&texture->plan, &request, count, (tmu_packing){TMU_PACK_FLOAT, false, 16}, colors);
+    return VK_SUCCESS;
+}
+
+static tmu_vec4 sample_one(const char *call, const tmu_texture *texture, const tmu_coords *coords)
+{
+    tmu_vec4 color = {0.0f, 0.0f, 0.0f, 0.0f};
+    (void)sample_few(call, texture, coords, 1, &color);
+    return color;
+}
+
+tmu_vec4 tmu_sample_2d(const tmu_texture *texture, float s, float t, float lod)
+{
+    return sample_one(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .lod = &lod});
+}
+
+tmu_vec4 tmu_sample_2d_grad(const tmu_texture *texture, float s, float t, float dsdx, float dtdx, float dsdy,
+                            float dtdy)
+{
+    const tmu_coords coords = {
+        .s = &s, .t = &t, .lod_mode = TMU_LOD_GRAD, .ddx = {&dsdx, &dtdx}, .ddy = {&dsdy, &dtdy}};
+    return sample_one(__func__, texture, &coords);
+}
+
+tmu_vec4 tmu_sample_3d(const tmu_texture *texture, float s, float t, float r, float lod)
+{
+    const float *const layer = texture && texture->plan.cube ? NULL : &r;
+    return sample_one(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .r = &r, .layer = layer, .lod = &lod});
+}
+
+float tmu_sample_shadow(const tmu_texture *texture, float s, float t, float dref)
+{
+    return sample_one(__func__, texture, &(const tmu_coords){.s = &s, .t = &t, .dref = &dref}).r;
+}
+
+VkResult tmu_sample_quad(const tmu_texture *texture, const float s[4], const float t[4], tmu_vec4 colors[4])
+{
+    if (!colors)
+        return TMU_INVALID("%s: colors is NULL", __func__);
+    const tmu_coords coords = {.s = s, .t = t, .lod_mode = TMU_LOD_QUAD};
+    const VkResult result = sample_few(__func__, texture, &coords, 4, colors);
+    if (result != VK_SUCCESS)
+        memset(colors, 0, 4 * sizeof *colors);
+    return result;
+}
