@@ -51,6 +51,12 @@ typedef enum tmu_wrap {
 } tmu_wrap;
 
 typedef enum tmu_filter { TMU_FILTER_NEAREST, TMU_FILTER_LINEAR, TMU_FILTER_CUBIC } tmu_filter;
+typedef enum tmu_cubic {
+    TMU_CUBIC_CATMULL_ROM,
+    TMU_CUBIC_ZERO_TANGENT,
+    TMU_CUBIC_B_SPLINE,
+    TMU_CUBIC_MITCHELL
+} tmu_cubic;
 typedef enum tmu_mixing { TMU_MIX_AVERAGE, TMU_MIX_MIN, TMU_MIX_MAX } tmu_mixing;
 
 /* Where a component of the result comes from: channel 0 to 3, or a constant. */
@@ -126,6 +132,8 @@ typedef struct tmu_plan {
     int32_t texel_bits; /* the precision of a filter's weights */
     tmu_filter mag_filter, min_filter;
     tmu_mixing reduction;
+    tmu_cubic cubic;
+    bool range_clamp; /* a cubic average is held between the least and the most of its taps of weight */
     float max_anisotropy;
     tmu_lod_rules lod;
 

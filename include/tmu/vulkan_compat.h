@@ -64,4 +64,40 @@ typedef struct VkResolveImageModeInfoKHR {
 } VkResolveImageModeInfoKHR;
 #endif
 
+#ifndef VK_QCOM_filter_cubic_weights
+#define VK_STRUCTURE_TYPE_SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM ((VkStructureType)1000519000)
+#define VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUBIC_WEIGHTS_FEATURES_QCOM ((VkStructureType)1000519001)
+
+typedef enum VkCubicFilterWeightsQCOM {
+    VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM = 0,
+    VK_CUBIC_FILTER_WEIGHTS_ZERO_TANGENT_CARDINAL_QCOM = 1,
+    VK_CUBIC_FILTER_WEIGHTS_B_SPLINE_QCOM = 2,
+    VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM = 3,
+    VK_CUBIC_FILTER_WEIGHTS_MAX_ENUM_QCOM = 0x7FFFFFFF
+} VkCubicFilterWeightsQCOM;
+
+typedef struct VkPhysicalDeviceCubicWeightsFeaturesQCOM {
+    VkStructureType sType;
+    void *pNext;
+    VkBool32 selectableCubicWeights;
+} VkPhysicalDeviceCubicWeightsFeaturesQCOM;
+
+typedef struct VkSamplerCubicWeightsCreateInfoQCOM {
+    VkStructureType sType;
+    const void *pNext;
+    VkCubicFilterWeightsQCOM cubicWeights;
+} VkSamplerCubicWeightsCreateInfoQCOM;
+#endif
+
+#ifndef VK_QCOM_filter_cubic_clamp
+#define VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUBIC_CLAMP_FEATURES_QCOM ((VkStructureType)1000521000)
+#define VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM ((VkSamplerReductionMode)1000521000)
+
+typedef struct VkPhysicalDeviceCubicClampFeaturesQCOM {
+    VkStructureType sType;
+    void *pNext;
+    VkBool32 cubicRangeClamp;
+} VkPhysicalDeviceCubicClampFeaturesQCOM;
+#endif
+
 #endif

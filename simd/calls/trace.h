@@ -5,11 +5,11 @@
 #include "operations.h"
 
 /* The weight of tap `n` along one axis, and its step from the origin. */
-static float axis_weight(tmu_filter filter, float fraction, int32_t n, int32_t *step)
+static float axis_weight(const tmu_plan *plan, tmu_filter filter, float fraction, int32_t n, int32_t *step)
 {
     float weights[4] = {1.0f - fraction, fraction, 0.0f, 0.0f};
     if (filter == TMU_FILTER_CUBIC)
-        cubic_weights(fraction, weights);
+        cubic_weights(cubic_curve_of(plan), fraction, weights);
     *step = filter == TMU_FILTER_CUBIC ? n - 1 : n;
     return weights[n];
 }
@@ -23,7 +23,7 @@ static void trace_level(const points *p, uint32_t level, float share, const tmu_
         int32_t step[3] = {0, 0, 0};
         float weight = share;
         for (uint32_t along = 0; along < p->plan->axes; along++)
-            weight *= axis_weight(trace->filter, from.fractions[along][0], n >> 2 * along & 3, &step[along]);
+            weight *= axis_weight(p->plan, trace->filter, from.fractions[along][0], n >> 2 * along & 3, &step[along]);
         if (weight == 0.0f)
             continue;
         const tap t = tap_at(p, (int32_t)level, &from, step, CORNER_OWN, 0);

@@ -85,6 +85,8 @@ static const member feature_members[] = {
     FEATURE(4444_FORMATS_FEATURES_EXT, 4444FormatsFeaturesEXT, formatA4B4G4R4),
     FEATURE(MAINTENANCE_5_FEATURES_KHR, Maintenance5FeaturesKHR, maintenance5),
     FEATURE(MAINTENANCE_10_FEATURES_KHR, Maintenance10FeaturesKHR, maintenance10),
+    FEATURE(CUBIC_WEIGHTS_FEATURES_QCOM, CubicWeightsFeaturesQCOM, selectableCubicWeights),
+    FEATURE(CUBIC_CLAMP_FEATURES_QCOM, CubicClampFeaturesQCOM, cubicRangeClamp),
     PORTABILITY(imageViewFormatReinterpretation),
     PORTABILITY(imageViewFormatSwizzle),
     PORTABILITY(samplerMipLodBias),

@@ -152,11 +152,16 @@ static VkResult set_reduction(tmu_sampler *sampler, const tmu_device *device, co
     if (sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
         return VK_SUCCESS;
 
-    if ((uint32_t)sampler->reduction > VK_SAMPLER_REDUCTION_MODE_MAX)
-        return TMU_INVALID("sampler reductionMode is %d; use WEIGHTED_AVERAGE, MIN or MAX "
+    sampler->range_clamp = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM;
+    if (!sampler->range_clamp && (uint32_t)sampler->reduction > VK_SAMPLER_REDUCTION_MODE_MAX)
+        return TMU_INVALID("sampler reductionMode is %d; use WEIGHTED_AVERAGE, MIN, MAX or WEIGHTED_AVERAGE_RANGECLAMP "
                            "(VUID-VkSamplerReductionModeCreateInfo-reductionMode-parameter)",
                            (int)sampler->reduction);
     const char *name = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MIN ? "MIN" : "MAX";
+    if (sampler->range_clamp) {
+        name = "WEIGHTED_AVERAGE_RANGECLAMP";
+        sampler->reduction = VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
+    }
     if (!device->features.samplerFilterMinmax)
         return TMU_LACKS("sampler reductionMode is %s, but the device lacks samplerFilterMinmax; gather the texels and "
                          "reduce them in the shader" VUID("pNext-06726"),
@@ -165,6 +170,33 @@ static VkResult set_reduction(tmu_sampler *sampler, const tmu_device *device, co
         return TMU_INVALID(
             "sampler reductionMode is %s with compareEnable on; use one or the other" VUID("compareEnable-01423"),
             name);
+    return VK_SUCCESS;
+}
+
+static VkResult set_cubic(tmu_sampler *sampler, const tmu_features *features, const void *chain)
+{
+    const void *found = NULL;
+    TMU_TRY(tmu_chain_find_unique(chain, VK_STRUCTURE_TYPE_SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM,
+                                  "VkSamplerCreateInfo", &found));
+    const VkSamplerCubicWeightsCreateInfoQCOM *info = found;
+    sampler->cubic_weights = info ? info->cubicWeights : VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM;
+    if ((uint32_t)sampler->cubic_weights > VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM)
+        return TMU_INVALID("sampler cubicWeights is %d, which is no VkCubicFilterWeightsQCOM "
+                           "(VUID-VkSamplerCubicWeightsCreateInfoQCOM-cubicWeights-parameter)",
+                           (int)sampler->cubic_weights);
+
+    const bool cubic = sampler->mag_filter == VK_FILTER_CUBIC_EXT || sampler->min_filter == VK_FILTER_CUBIC_EXT;
+    if (cubic && sampler->cubic_weights != VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM &&
+        !features->selectableCubicWeights)
+        return TMU_LACKS("sampler cubicWeights is %d, but the device lacks selectableCubicWeights; use CATMULL_ROM "
+                         "(VUID-vkCmdDraw-selectableCubicWeights-09214)",
+                         (int)sampler->cubic_weights);
+    if (sampler->range_clamp && !cubic)
+        return TMU_INVALID("sampler reductionMode is WEIGHTED_AVERAGE_RANGECLAMP, but neither filter is CUBIC; use "
+                           "WEIGHTED_AVERAGE (VUID-vkCmdDraw-reductionMode-09213)");
+    if (sampler->range_clamp && !features->cubicRangeClamp)
+        return TMU_LACKS("sampler reductionMode is WEIGHTED_AVERAGE_RANGECLAMP, but the device lacks cubicRangeClamp; "
+                         "use WEIGHTED_AVERAGE (VUID-vkCmdDraw-cubicRangeClamp-09212)");
     return VK_SUCCESS;
 }
 
@@ -194,5 +226,6 @@ VkResult tmu_sampler_init(tmu_sampler *sampler, const tmu_device *device, const 
     TMU_TRY(check_lod(device, info));
     TMU_TRY(check_anisotropy(device, info));
     TMU_TRY(check_unnormalized(info));
-    return set_reduction(sampler, device, info->pNext);
+    TMU_TRY(set_reduction(sampler, device, info->pNext));
+    return set_cubic(sampler, &device->features, info->pNext);
 }

@@ -50,11 +50,13 @@ static VkResult check_unnormalized_view(const tmu_view *view)
 
 static VkResult check_pair(const tmu_view *view, const tmu_sampler *sampler)
 {
-    if (sampler->compare && view->aspect != VK_IMAGE_ASPECT_DEPTH_BIT)
-        return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
-                        "sampler compareEnable is on, but the view reads %s%s, which is no depth; view a depth aspect, "
-                        "or turn the compare off" DRAW_VUID("None-06479"),
-                        aspect_prefix(view), view->format->name);
+    if (sampler->compare &&
+        (view->aspect == VK_IMAGE_ASPECT_STENCIL_BIT || !(tmu_format_supports(view->format) & TMU_FORMAT_COMPARE)))
+        return TMU_FAIL(
+            VK_ERROR_FORMAT_NOT_SUPPORTED,
+            "sampler compareEnable is on, but the view reads %s%s, which is no depth; view a depth aspect "
+            "or a format with red alone that is no integer, or turn the compare off" DRAW_VUID("None-06479"),
+            aspect_prefix(view), view->format->name);
     if (tmu_format_is_integer(view->format, view->aspect))
         TMU_TRY(check_integer_filter(view, sampler));
     return sampler->unnormalized ? check_unnormalized_view(view) : VK_SUCCESS;

@@ -19,7 +19,9 @@ typedef struct tmu_sampler {
     VkFilter mag_filter, min_filter;
     VkSamplerMipmapMode mipmap_mode;
     VkSamplerAddressMode address_modes[3];
-    VkSamplerReductionMode reduction;
+    VkSamplerReductionMode reduction; /* WEIGHTED_AVERAGE, MIN or MAX */
+    VkCubicFilterWeightsQCOM cubic_weights;
+    bool range_clamp;
     float lod_bias, min_lod, max_lod;
     float max_anisotropy; /* 1 when it is off */
     bool compare, unnormalized, non_seamless;

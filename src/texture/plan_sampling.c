@@ -56,6 +56,12 @@ static tmu_filter filter_of(VkFilter filter)
 
 static void plan_filters(tmu_plan *plan, const tmu_state *state, const tmu_properties *limits)
 {
+    static const tmu_cubic cubics[] = {
+        [VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM] = TMU_CUBIC_CATMULL_ROM,
+        [VK_CUBIC_FILTER_WEIGHTS_ZERO_TANGENT_CARDINAL_QCOM] = TMU_CUBIC_ZERO_TANGENT,
+        [VK_CUBIC_FILTER_WEIGHTS_B_SPLINE_QCOM] = TMU_CUBIC_B_SPLINE,
+        [VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM] = TMU_CUBIC_MITCHELL,
+    };
     const tmu_sampler *const sampler = &state->sampler;
     plan->texel_bits = (int32_t)limits->subTexelPrecisionBits;
     plan->mag_filter = filter_of(sampler->mag_filter);
@@ -63,6 +69,8 @@ static void plan_filters(tmu_plan *plan, const tmu_state *state, const tmu_prope
     plan->reduction = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MIN   ? TMU_MIX_MIN
                       : sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MAX ? TMU_MIX_MAX
                                                                             : TMU_MIX_AVERAGE;
+    plan->cubic = cubics[sampler->cubic_weights];
+    plan->range_clamp = sampler->range_clamp;
     /* One tap keeps pixel art sharp. */
     plan->max_anisotropy = sampler->min_filter == VK_FILTER_NEAREST ? 1.0f : sampler->max_anisotropy;
 }

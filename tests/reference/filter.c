@@ -64,7 +64,7 @@ static answer reduce(const ref_format *format, const reduction *taps, VkSamplerR
         bool uniform = taps->least[c] == taps->most[c] && isfinite(taps->sum[c]);
         result.value[c] = uniform ? taps->least[c] : taps->sum[c];
         result.tolerance[c] = tolerance_of(format, taps, c);
-        if (mode == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
+        if (mode != VK_SAMPLER_REDUCTION_MODE_MIN && mode != VK_SAMPLER_REDUCTION_MODE_MAX)
             continue;
         result.value[c] = mode == VK_SAMPLER_REDUCTION_MODE_MIN ? taps->least[c] : taps->most[c];
         if (!isfinite(taps->magnitude[c]) && isfinite(result.value[c]))
@@ -104,6 +104,24 @@ static interval unnormalize(const ref_state *state, fuzzy s, double size, int32_
     return (interval){u - error, u + error};
 }
 
+/* The specification's matrices, but that its zero-tangent one ends in a 1, with which the weights do not sum to 1. */
+static axis_taps cubic_taps(VkCubicFilterWeightsQCOM kind, int32_t first, double a)
+{
+    static const struct {
+        double divisor, rows[4][4];
+    } matrices[] = {
+        {2, {{0, 2, 0, 0}, {-1, 0, 1, 0}, {2, -5, 4, -1}, {-1, 3, -3, 1}}},
+        {2, {{0, 2, 0, 0}, {-2, 0, 2, 0}, {4, -4, 2, -2}, {-2, 2, -2, 2}}},
+        {6, {{1, 4, 1, 0}, {-3, 0, 3, 0}, {3, -6, 3, 0}, {-1, 3, -3, 1}}},
+        {18, {{1, 16, 1, 0}, {-9, 0, 9, 0}, {15, -36, 27, -6}, {-7, 21, -21, 7}}},
+    };
+    const double(*rows)[4] = matrices[kind].rows;
+    axis_taps taps = {first, 4, {0}};
+    for (int n = 0; n < 4; n++)
+        taps.weights[n] = (rows[0][n] + a * (rows[1][n] + a * (rows[2][n] + a * rows[3][n]))) / matrices[kind].divisor;
+    return taps;
+}
+
 static axis_taps taps_along(const sampling *sample, fuzzy s, int32_t level, uint32_t axis)
 {
     const ref_state *state = sample->texture->state;
@@ -119,16 +137,16 @@ static axis_taps taps_along(const sampling *sample, fuzzy s, int32_t level, uint
     double steps = ldexp(1, (int)state->sub_texel_bits);
     double rounded = choose_nearest(sample->path, (interval){(u.low - 0.5) * steps, (u.high - 0.5) * steps}) / steps;
     int32_t i = (int32_t)floor(rounded);
-    double a = rounded - i, a2 = a * a, a3 = a2 * a;
+    double a = rounded - i;
     if (sample->filter == VK_FILTER_LINEAR)
         return (axis_taps){i, 2, {1 - a, a}};
-    return (axis_taps){
-        i - 1, 4, {(-a + 2 * a2 - a3) / 2, (2 - 5 * a2 + 3 * a3) / 2, (a + 4 * a2 - 3 * a3) / 2, (a3 - a2) / 2}};
+    return cubic_taps(state->cubic_weights, i - 1, a);
 }
 
 static void filter_level(sampling *sample, const fuzzy position[3], int32_t level, double weight)
 {
-    double before = sample->taps.sum[0];
+    const ref_state *state = sample->texture->state;
+    reduction before = sample->taps, own = no_taps;
     axis_taps along[3];
     for (uint32_t axis = 0; axis < 3; axis++)
         along[axis] = taps_along(sample, position[axis], level, axis);
@@ -141,10 +159,16 @@ static void filter_level(sampling *sample, const fuzzy position[3], int32_t leve
                 int32_t index[3] = {along[0].first + i, along[1].first + j, along[2].first + k};
                 texel tap = texel_at(sample->texture, &sample->print, level, index, sample->path);
                 add_tap(&sample->taps, &tap, tap_weight);
+                add_tap(&own, &tap, tap_weight);
             }
     /* A cubic filter overshoots, which a comparison may not. */
-    if (sample->texture->state->sampler.compareEnable)
-        sample->taps.sum[0] = clamp(sample->taps.sum[0], before, before + weight);
+    if (state->sampler.compareEnable)
+        sample->taps.sum[0] = clamp(sample->taps.sum[0], before.sum[0], before.sum[0] + weight);
+    if (state->reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM)
+        return;
+    for (int c = 0; c < 4; c++)
+        if (!isnan(own.sum[c]))
+            sample->taps.sum[c] = before.sum[c] + clamp(own.sum[c], weight * own.least[c], weight * own.most[c]);
 }
 
 /* Sets the filter, and returns the level parameter at the precision of the mipmap mode, counted in the image. */

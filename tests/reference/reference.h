@@ -25,6 +25,7 @@ typedef struct ref_state {
 
     VkSamplerCreateInfo sampler;
     VkSamplerReductionMode reduction;
+    VkCubicFilterWeightsQCOM cubic_weights;
     VkClearColorValue custom_border;
 } ref_state;
 

@@ -39,20 +39,30 @@ static bool taps_make(const trial *test, const tmu_explanation *story, int c, si
 {
     const ref_state *state = &test->stage.state;
     double sums[MAX_LEVELS] = {0}, weights[MAX_LEVELS] = {0}, sum = 0, least = INFINITY, most = -INFINITY, largest = 0;
+    double lows[MAX_LEVELS] = {0}, highs[MAX_LEVELS] = {0};
+    bool clamped = state->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM,
+         seen[MAX_LEVELS] = {0};
     for (uint32_t i = 0; i < story->tap_count; i++) {
         double value = tap_value(test, &story->taps[i], c, sample);
-        sums[story->taps[i].level] += story->taps[i].weight * value;
-        weights[story->taps[i].level] += story->taps[i].weight;
+        uint32_t level = story->taps[i].level;
+        sums[level] += story->taps[i].weight * value;
+        weights[level] += story->taps[i].weight;
+        lows[level] = seen[level] ? fmin(lows[level], value) : value;
+        highs[level] = seen[level] ? fmax(highs[level], value) : value;
+        seen[level] = true;
         least = fmin(least, value);
         most = fmax(most, value);
         largest = isfinite(value) ? fmax(largest, fabs(value)) : largest;
     }
-    for (int level = 0; level < MAX_LEVELS; level++)
+    for (int level = 0; level < MAX_LEVELS; level++) {
+        if (clamped && !isnan(sums[level]))
+            sums[level] = fmin(fmax(sums[level], lows[level] * weights[level]), highs[level] * weights[level]);
         sum += state->sampler.compareEnable ? fmin(fmax(sums[level], 0), weights[level]) : sums[level];
+    }
     double tolerance = ref_is_integer(&state->format)      ? 0
                        : ref_is_normalized(&state->format) ? NORMALIZED_ACCURACY
                                                            : largest * 0x1p-20;
-    if (state->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
+    if (clamped || state->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
         return isnan(sum) ? !isfinite(result) : is_close(sum, result, tolerance);
     return isnan(sum) || is_close(state->reduction == VK_SAMPLER_REDUCTION_MODE_MIN ? least : most, result, tolerance);
 }

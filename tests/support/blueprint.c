@@ -16,6 +16,8 @@ static void *link_features(blueprint *plan)
     LINK(chain, plan->slice_features, TYPE(IMAGE_2D_VIEW_OF_3D_FEATURES_EXT));
     LINK(chain, plan->formats_4444, TYPE(4444_FORMATS_FEATURES_EXT));
     LINK(chain, plan->maintenance5, TYPE(MAINTENANCE_5_FEATURES_KHR));
+    LINK(chain, plan->cubic_weights, TYPE(CUBIC_WEIGHTS_FEATURES_QCOM));
+    LINK(chain, plan->cubic_clamp, TYPE(CUBIC_CLAMP_FEATURES_QCOM));
     LINK(chain, plan->portability, (VkStructureType)1000163000);
     return chain;
 }

@@ -16,6 +16,8 @@ typedef struct blueprint {
     VkPhysicalDeviceImage2DViewOf3DFeaturesEXT slice_features;
     VkPhysicalDevice4444FormatsFeaturesEXT formats_4444;
     VkPhysicalDeviceMaintenance5FeaturesKHR maintenance5;
+    VkPhysicalDeviceCubicWeightsFeaturesQCOM cubic_weights;
+    VkPhysicalDeviceCubicClampFeaturesQCOM cubic_clamp;
     VkPhysicalDevicePortabilitySubsetFeaturesKHR portability;
 
     VkPhysicalDeviceProperties2 core_properties;

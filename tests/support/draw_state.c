@@ -194,7 +194,11 @@ static void draw_filters(const wish *want, ref_state *state)
         sampler->compareOp = (VkCompareOp)rng_below(random, VK_COMPARE_OP_ALWAYS + 1);
     } else if (now_and_then(want, 6)) {
         state->reduction = rng_one_in(random, 2) ? VK_SAMPLER_REDUCTION_MODE_MIN : VK_SAMPLER_REDUCTION_MODE_MAX;
+    } else if (sampler->magFilter == VK_FILTER_CUBIC_EXT && rng_one_in(random, 3)) {
+        state->reduction = VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM;
     }
+    if (rng_one_in(random, 2))
+        state->cubic_weights = (VkCubicFilterWeightsQCOM)rng_below(random, 4);
 }
 
 static float draw_lod(rng *random, float low, float high)

@@ -51,10 +51,11 @@ static void print_sampler(const ref_state *state)
     static const char *const modes[] = {"repeat", "mirrored repeat", "edge", "border", "mirror edge"};
     static const char *const reductions[] = {"average", "min", "max"};
     const VkSamplerCreateInfo *sampler = &state->sampler;
-    printf("sampler: mag %s, min %s, mip %s, %s; address %s, %s, %s; flags %#x, unnormalized %u\n",
+    printf("sampler: mag %s, min %s, mip %s, %s; address %s, %s, %s; flags %#x, unnormalized %u, cubic weights %d\n",
            filter_name(sampler->magFilter), filter_name(sampler->minFilter), filter_name((VkFilter)sampler->mipmapMode),
-           reductions[state->reduction], modes[sampler->addressModeU], modes[sampler->addressModeV],
-           modes[sampler->addressModeW], sampler->flags, sampler->unnormalizedCoordinates);
+           state->reduction < 3 ? reductions[state->reduction] : "clamped", modes[sampler->addressModeU],
+           modes[sampler->addressModeV], modes[sampler->addressModeW], sampler->flags, sampler->unnormalizedCoordinates,
+           state->cubic_weights);
     printf("         bias %.9g, LOD %.9g to %.9g; anisotropy %u (%.9g); compare %u (op %d); border %d (",
            sampler->mipLodBias, sampler->minLod, sampler->maxLod, sampler->anisotropyEnable, sampler->maxAnisotropy,
            sampler->compareEnable, sampler->compareOp, sampler->borderColor);

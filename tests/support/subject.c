@@ -81,8 +81,10 @@ VkResult texture_from_state(const tmu_image *image, const ref_state *state, tmu_
                                                       NULL, state->custom_border, view.format};
     VkSamplerReductionModeCreateInfo reduction = {VK_STRUCTURE_TYPE_SAMPLER_REDUCTION_MODE_CREATE_INFO, NULL,
                                                   state->reduction};
+    VkSamplerCubicWeightsCreateInfoQCOM weights = {VK_STRUCTURE_TYPE_SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM, &reduction,
+                                                   state->cubic_weights};
     VkSamplerCreateInfo sampler = state->sampler;
-    sampler.pNext = &reduction;
+    sampler.pNext = &weights;
     if (sampler.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ||
         sampler.borderColor == VK_BORDER_COLOR_INT_CUSTOM_EXT)
         reduction.pNext = &custom;
