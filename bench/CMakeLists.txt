@@ -28,6 +28,9 @@ target_compile_definitions(tmu_bench PRIVATE
   TMU_BENCH_COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}, $<CONFIG>")
 target_link_libraries(tmu_bench PRIVATE tmu_bench_support $<$<BOOL:${TMU_HAS_OPENMP}>:OpenMP::OpenMP_C>)
 
+# The hand-written sampler is built as its author would build it, whatever the build type.
+set_property(SOURCE speed/hand_sampler.c PROPERTY COMPILE_OPTIONS -O2)
+
 # The renderer's loop, once for each instruction set.
 function(add_frame_loop name)
   add_library(tmu_bench_frame_${name} OBJECT speed/frame.c)
@@ -41,6 +44,7 @@ endfunction()
 
 add_frame_loop(baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
+  set_property(SOURCE speed/hand_sampler.c APPEND PROPERTY COMPILE_OPTIONS -msse4.1)
   add_frame_loop(avx2 -mavx2)
   add_frame_loop(avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
 endif()

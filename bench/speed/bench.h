@@ -9,7 +9,7 @@
 enum { MAX_BACKENDS = 4 };
 
 typedef struct bench {
-    bool chosen[ROW_COUNT];
+    const bool *chosen;                /* for each row of the study being made */
     tmu_device *devices[MAX_BACKENDS]; /* one for each backend, the fastest last */
     size_t device_count;
     driver *drivers[DRIVER_COUNT]; /* NULL where absent or left out */
@@ -28,5 +28,9 @@ static inline const char *backend_name(const tmu_device *device)
 /* Each adds its tables to the report and prints them. */
 typedef void study(bench *run);
 study study_rows, study_sizes, study_batches, study_threads, study_limit, study_sweep, study_setup, study_resolve;
+study study_short;
+
+/* The rows of the studies that have their own. */
+row_list short_row_at;
 
 #endif

@@ -12,17 +12,20 @@
 static const struct {
     const char *name;
     study *make;
+    row_list *rows;
     bool has_peers;
     const char *help;
 } studies[] = {
-    {"rows", study_rows, true, "the rows, against lavapipe, SwiftShader and pixman (the default)"},
-    {"sizes", study_sizes, true, "the bilinear, trilinear and hashed rows from 64 to 8192 a side"},
-    {"resolve", study_resolve, true, "a 4x 1920 x 1080 resolve, against the drivers"},
-    {"batches", study_batches, false, "the rows at 1, 4, 8, 16 and 128 samples a call"},
-    {"threads", study_threads, false, "the rows on one and two threads"},
-    {"limit", study_limit, false, "the rows beside the same loop with only loads and stores"},
-    {"sweep", study_sweep, false, "the slowest of the rows' neighbours, and of all formats"},
-    {"setup", study_setup, false, "making a texture, uploading an image, bytes a texel"},
+    {"rows", study_rows, row_at, true, "the rows, against lavapipe, SwiftShader and pixman (the default)"},
+    {"short", study_short, short_row_at, false,
+     "one pixel, one quad and ragged counts, against a hand-written sampler"},
+    {"sizes", study_sizes, row_at, true, "the bilinear, trilinear and hashed rows from 64 to 8192 a side"},
+    {"resolve", study_resolve, row_at, true, "a 4x 1920 x 1080 resolve, against the drivers"},
+    {"batches", study_batches, row_at, false, "the rows at 1, 4, 8, 16 and 128 samples a call"},
+    {"threads", study_threads, row_at, false, "the rows on one and two threads"},
+    {"limit", study_limit, row_at, false, "the rows beside the same loop with only loads and stores"},
+    {"sweep", study_sweep, row_at, false, "the slowest of the rows' neighbours, and of all formats"},
+    {"setup", study_setup, row_at, false, "making a texture, uploading an image, bytes a texel"},
 };
 
 static const char options_help[] =
@@ -46,9 +49,19 @@ static const char options_help[] =
 
 typedef struct request {
     bool studies[COUNT_OF(studies)];
+    bool rows[COUNT_OF(studies)][MAX_ROWS];
+    char *row_filter; /* every --rows, with commas between */
     bool backends[TMU_BACKEND_NEON + 1];
     const char *json_path;
 } request;
+
+static void print_own_rows(const char *name, row_list *list)
+{
+    printf("\nRows of '%s':", name);
+    for (size_t i = 0; list(i); i++)
+        printf("%s%s", i % 6 ? ", " : "\n  ", list(i)->name);
+    putchar('\n');
+}
 
 static void print_help(void)
 {
@@ -58,19 +71,41 @@ static void print_help(void)
     puts("\nRows:");
     for (size_t i = 0; i < ROW_COUNT; i++)
         printf("  %-15s%s%s\n", rows[i].name, rows[i].title, rows[i].core ? " (core)" : "");
+    for (size_t i = 0; i < COUNT_OF(studies); i++)
+        if (studies[i].rows != row_at)
+            print_own_rows(studies[i].name, studies[i].rows);
     fputs(options_help, stdout);
 }
 
-static void choose_rows(bench *run, char *list)
+static bool none_of(const bool *flags, size_t count)
 {
+    return memchr(flags, true, count) == NULL;
+}
+
+static void extend_row_filter(request *asked, const char *list)
+{
+    char *before = asked->row_filter;
+    if (asprintf(&asked->row_filter, "%s%s%s", before ? before : "", before ? "," : "", list) < 0)
+        fail("out of memory for --rows");
+    free(before);
+}
+
+/* Each word must take a row of some study that was asked for. */
+static void choose_rows(request *asked)
+{
+    if (!asked->row_filter)
+        memset(asked->rows, true, sizeof asked->rows);
+    char *list = asked->row_filter;
     for (const char *word = strsep(&list, ","); word; word = strsep(&list, ",")) {
         bool found = false;
-        for (size_t i = 0; word[0] && i < ROW_COUNT; i++)
-            if (row_matches(&rows[i], word))
-                found = run->chosen[i] = true;
+        for (size_t i = 0; i < COUNT_OF(studies); i++)
+            found |= asked->studies[i] && rows_choose(studies[i].rows, word, asked->rows[i]);
         if (!found)
             fail_usage("--rows: no row matches '%s'", word);
     }
+    free(asked->row_filter);
+    for (size_t i = 0; i < COUNT_OF(studies); i++)
+        asked->studies[i] &= !none_of(asked->rows[i], MAX_ROWS);
 }
 
 static void choose_backends(request *asked, char *list)
@@ -100,7 +135,7 @@ static void take_option(bench *run, request *asked, int option)
 {
     switch (option) {
     case 'r':
-        choose_rows(run, optarg);
+        extend_row_filter(asked, optarg);
         break;
     case 'b':
         choose_backends(asked, optarg);
@@ -136,11 +171,6 @@ static void take_option(bench *run, request *asked, int option)
     }
 }
 
-static bool none_of(const bool *flags, size_t count)
-{
-    return memchr(flags, true, count) == NULL;
-}
-
 static void read_arguments(bench *run, request *asked, int argc, char **argv)
 {
     static const struct option options[] = {{"rows", required_argument, NULL, 'r'},
@@ -160,8 +190,7 @@ static void read_arguments(bench *run, request *asked, int argc, char **argv)
         choose_study(asked, argv[i]);
 
     asked->studies[0] |= none_of(asked->studies, COUNT_OF(studies));
-    if (none_of(run->chosen, ROW_COUNT))
-        memset(run->chosen, true, sizeof run->chosen);
+    choose_rows(asked);
     if (none_of(asked->backends, COUNT_OF(asked->backends))) {
         asked->backends[TMU_BACKEND_AVX2] = tmu_backend_available(TMU_BACKEND_AVX2);
         asked->backends[tmu_device_backend(NULL)] = true;
@@ -223,9 +252,11 @@ int main(int argc, char **argv)
     open_contenders(&run, &asked);
     run.report = cJSON_CreateObject();
     describe_machine(&run);
-    for (size_t i = 0; i < COUNT_OF(studies); i++)
+    for (size_t i = 0; i < COUNT_OF(studies); i++) {
+        run.chosen = asked.rows[i];
         if (asked.studies[i])
             studies[i].make(&run);
+    }
     if (asked.json_path)
         report_save(run.report, asked.json_path);
 

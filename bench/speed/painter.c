@@ -16,7 +16,7 @@ static frame_drawer *const drawers[] = {
 
 painter painter_create(const bench *run, const tmu_device *device, const row *subject, const specimen *texture)
 {
-    painter artist = {.loaded = specimen_load(texture, device, run->wrapped),
+    painter artist = {.loaded = specimen_load(texture, device, run->wrapped || subject->wrapped),
                       .draw = drawers[tmu_device_backend(device)]};
     artist.job = (frame){.view = row_scene(subject),
                          .texture = artist.loaded.texture,

@@ -44,15 +44,27 @@ const row *row_named(const char *name)
     return NULL;
 }
 
-bool row_matches(const row *subject, const char *word)
+const row *row_at(size_t index)
 {
-    if (strcasecmp(word, subject->core ? "core" : "further") == 0)
-        return true;
-    return row_named(word) ? row_named(word) == subject : strcasestr(subject->name, word) != NULL;
+    return index < ROW_COUNT ? &rows[index] : NULL;
+}
+
+bool rows_choose(row_list *list, const char *word, bool *chosen)
+{
+    for (size_t i = 0; list(i); i++)
+        if (strcasecmp(word, list(i)->name) == 0)
+            return chosen[i] = true;
+    bool found = false;
+    for (size_t i = 0; word[0] && list(i); i++)
+        if (strcasecmp(word, list(i)->core ? "core" : "further") == 0 || strcasestr(list(i)->name, word))
+            found = chosen[i] = true;
+    return found;
 }
 
 static float texels_per_pixel(const row *subject)
 {
+    if (subject->density > 0.0f)
+        return subject->density;
     if (subject->shape == SHAPE_VOLUME)
         return 0.4f;
     return subject->trilinear ? 1.6f : 1.1f;
@@ -76,6 +88,7 @@ scene row_scene(const row *subject)
         .mipmapped = subject->trilinear,
         .hashed = subject->hashed,
         .red_alone = one_component,
+        .operation = subject->operation,
     };
 }
 
@@ -83,13 +96,17 @@ static void describe_sampler(const row *subject, specimen *texture)
 {
     VkSamplerCreateInfo *sampler = &texture->sampler;
     sampler->magFilter = sampler->minFilter = subject->nearest ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
-    sampler->addressModeU = sampler->addressModeV = sampler->addressModeW = subject->address;
+    if (subject->cubic)
+        sampler->magFilter = sampler->minFilter = VK_FILTER_CUBIC_EXT;
+    sampler->addressModeU = sampler->addressModeW = subject->address;
+    sampler->addressModeV = subject->t_repeats ? VK_SAMPLER_ADDRESS_MODE_REPEAT : subject->address;
+    texture->reduction = subject->reduction;
     sampler->anisotropyEnable = subject->anisotropic;
     sampler->maxAnisotropy = subject->anisotropic ? 16.0f : 1.0f;
     sampler->compareEnable = subject->compare;
     sampler->compareOp = VK_COMPARE_OP_LESS;
     if (subject->trilinear) {
-        sampler->mipmapMode = VK_SAMPLER_MIPMAP_MODE_LINEAR;
+        sampler->mipmapMode = subject->nearest_mips ? VK_SAMPLER_MIPMAP_MODE_NEAREST : VK_SAMPLER_MIPMAP_MODE_LINEAR;
         sampler->maxLod = VK_LOD_CLAMP_NONE;
     }
     if (subject->address == VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER) {
@@ -100,11 +117,12 @@ static void describe_sampler(const row *subject, specimen *texture)
 
 specimen row_specimen(const row *subject)
 {
-    static const VkImageViewType view_types[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE, VK_IMAGE_VIEW_TYPE_3D};
+    static const VkImageViewType view_types[] = {VK_IMAGE_VIEW_TYPE_2D, VK_IMAGE_VIEW_TYPE_CUBE, VK_IMAGE_VIEW_TYPE_3D,
+                                                 VK_IMAGE_VIEW_TYPE_2D_ARRAY};
+    static const uint32_t layers[] = {1, 6, 1, 2};
     const VkExtent3D extent = {subject->width, subject->height, subject->shape == SHAPE_VOLUME ? subject->width : 1};
-    specimen texture =
-        specimen_describe(subject->format, view_types[subject->shape], extent,
-                          subject->trilinear ? full_level_count(extent) : 1, subject->shape == SHAPE_CUBE ? 6 : 1);
+    specimen texture = specimen_describe(subject->format, view_types[subject->shape], extent,
+                                         subject->trilinear ? full_level_count(extent) : 1, layers[subject->shape]);
     texture.view.components = subject->swizzle;
     describe_sampler(subject, &texture);
     specimen_fill(&texture, &(rng){1}, false);

@@ -5,13 +5,13 @@
 #include "common/specimen.h"
 #include "speed/scene.h"
 
-typedef enum row_shape { SHAPE_FLAT, SHAPE_CUBE, SHAPE_VOLUME } row_shape;
+typedef enum row_shape { SHAPE_FLAT, SHAPE_CUBE, SHAPE_VOLUME, SHAPE_ARRAY } row_shape;
 
 /* All zero is bilinear and repeating, at 1.1 texels a pixel. */
 typedef struct row {
     const char *name, *title;
     VkFormat format;
-    uint32_t width, height; /* a volume is as deep as it is wide */
+    uint32_t width, height; /* a volume is as deep as it is wide; an array has two layers */
     bool core;
     row_shape shape;
     VkSamplerAddressMode address; /* a border has a custom colour */
@@ -19,16 +19,28 @@ typedef struct row {
     bool nearest, trilinear, anisotropic, compare, hashed;
     bool gradients; /* in place of quads */
     int32_t turn;   /* degrees, beyond the usual 23 */
+    float density;  /* texels a pixel, if not the usual */
+    bool cubic, wrapped;
+    bool nearest_mips; /* with `trilinear`: the nearer level alone */
+    bool t_repeats;    /* whatever `address` says */
+    VkSamplerReductionMode reduction;
+    scene_operation operation;
+    const char *twin; /* one of `rows`, to be timed beside it */
 } row;
 
-enum { ROW_COUNT = 19 };
+enum { ROW_COUNT = 19, MAX_ROWS = 64 };
 extern const row rows[ROW_COUNT];
 
 /* The row with exactly that name, or NULL. */
 const row *row_named(const char *name);
 
-/* Whether one word of a filter takes the row: "core", "further", the row's name, or else a part of it. */
-bool row_matches(const row *subject, const char *word);
+/* A study's rows, at most MAX_ROWS: the one at `index`, or NULL after the last. `row_at` lists `rows`. */
+typedef const row *row_list(size_t index);
+row_list row_at;
+
+/* Marks the rows that one word of a filter takes: "core", "further", a row's name, or else a part of names. Returns
+ * whether it took any. */
+bool rows_choose(row_list *list, const char *word, bool *chosen);
 
 scene row_scene(const row *subject);
 

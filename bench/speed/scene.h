@@ -16,6 +16,20 @@ enum {
 #define SCENE_ORIGIN_T (-0.05f)
 #define SCENE_DREF 0.5f
 
+/* How a sample is taken. Each but the first changes one thing; shaders/scene.glsl has the numbers too. */
+typedef enum scene_operation {
+    SCENE_SAMPLE,
+    SCENE_GATHER,  /* of red */
+    SCENE_FETCH,   /* from a repeating texture of SCENE_FETCH_SIDE */
+    SCENE_OFFSET,  /* by SCENE_OFFSET_X and SCENE_OFFSET_Y */
+    SCENE_PROJECT, /* by q = 1 + SCENE_Q_PER_Y * y */
+    SCENE_BIAS     /* by SCENE_LOD_BIAS */
+} scene_operation;
+
+enum { SCENE_FETCH_SIDE = 1024, SCENE_OFFSET_X = 3, SCENE_OFFSET_Y = -2 };
+#define SCENE_Q_PER_Y (-0.0005f)
+#define SCENE_LOD_BIAS 0.5f
+
 /* Pixel (x, y) starts at origin + (per_x * x + per_y * y) / (1 + w_per_y * y). shaders/scene.glsl draws the
  * same. */
 typedef struct scene {
@@ -23,6 +37,7 @@ typedef struct scene {
     bool mipmapped; /* the LOD comes from derivatives, and is otherwise 0 */
     bool hashed;    /* each pixel starts at a place of its own, and not on the plane */
     bool red_alone;
+    scene_operation operation;
 } scene;
 
 #endif
