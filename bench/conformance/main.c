@@ -6,6 +6,7 @@
 
 #include "common/program.h"
 #include "common/table.h"
+#include "conformance/choose.h"
 #include "conformance/features.h"
 #include "conformance/judge.h"
 
@@ -207,7 +208,7 @@ static int run_trials(const request *asked, const court *bench)
         char activity[64];
         snprintf(activity, sizeof activity, "trial %u of %u", number - asked->first + 1, asked->trials);
         show_progress(activity);
-        trial *test = trial_create(asked->seed, number);
+        trial *test = trial_choose(asked->seed, number);
         const features list = trial_features(test);
         if (is_wanted(asked, test, &list)) {
             const tally counts = judge_trial(bench, test);

@@ -1,7 +1,7 @@
 /* Places a trial's probes: on and off the texture, at every level, magnified and minified. */
-#include <math.h>
+#include "conformance/probes.h"
 
-#include "conformance/trial.h"
+#include <math.h>
 
 static void level_size(const trial *test, uint32_t level, uint32_t size[3])
 {

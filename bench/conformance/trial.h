@@ -39,12 +39,8 @@ typedef struct trial {
 
 extern const VkOffset2D gather_offsets[4];
 
-/* The same seed and number give the same trial on any machine. */
-trial *trial_create(uint32_t seed, uint32_t number);
 void trial_destroy(trial *test);
 
-/* Fills `at`, once the state is chosen. */
-void trial_place_probes(trial *test, rng *random);
 bool trial_is_cube(const trial *test);
 bool trial_is_array(const trial *test);
 

@@ -48,7 +48,7 @@ install(DIRECTORY docs TYPE DOC)
 
 configure_package_config_file(tools/cmake/tmu-config.cmake.in ${generated}/tmu-config.cmake
   INSTALL_DESTINATION ${package_dir} NO_SET_AND_CHECK_MACRO)
-write_basic_package_version_file(${generated}/tmu-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(${generated}/tmu-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${generated}/tmu-config.cmake ${generated}/tmu-config-version.cmake tools/cmake/khronos_headers.cmake
   DESTINATION ${package_dir})
 

@@ -1,6 +1,6 @@
 # `tools/run lint` and `format`: layout, static analysis, compilers' warnings and sanitizers.
 
-lint_checks=(format scripts tidy gcc clang arm64 mingw asan tsan)
+lint_checks=(format scripts rooms tidy gcc circles clang arm64 mingw asan tsan)
 
 # configure_variant NAME sets up build/NAME, one of the builds that the checks share. Warnings are errors in each.
 configure_variant() {
@@ -51,7 +51,22 @@ check_format() {
 }
 
 check_scripts() {
-    (cd "$root" && shellcheck --external-sources --check-sourced .ci/run tools/run tests/fuzz/run)
+    (cd "$root" && shellcheck --external-sources --check-sourced .ci/run tools/run tests/fuzz/run tests/*/compare)
+}
+
+check_rooms() {
+    cd "$root" || return
+    find src simd -name '*.[ch]' -exec awk -f tools/scripts/rooms.awk docs/architecture.md {} +
+}
+
+# No files of one library or program call each other in a circle. tsort names those that do.
+check_circles() {
+    build_variant gcc
+    # Neither the objects of sources that are gone, nor those of the builds that tests make.
+    [[ ! -e $build/gcc/build.ninja ]] || quietly ninja -C "$build/gcc" -t cleandead
+    find "$build/gcc"/*/ -type d -exec test -e {}/CMakeCache.txt ';' -prune -o \
+        -name '*.c.o' -exec nm --print-file-name --extern-only {} + |
+        awk -f "$root/tools/scripts/calls.awk" | tsort >/dev/null
 }
 
 # Checks one source file, with the headers that it includes, as the compiler for its architecture sees it.

@@ -62,7 +62,7 @@ print_abi() {
     clang -I"$prefix/include" -fsyntax-only -fno-color-diagnostics -Xclang -ast-dump headers.c |
         awk -f "$root/tools/scripts/abi.awk" | cat headers.c - >abi.c
     with_package tmu-io gcc abi.c -o abi
-    echo "# The public interface on 64-bit Linux, from \`tools/run abi\`. A line that changes or goes breaks users."
+    echo "# The released interface on 64-bit Linux, from \`tools/run abi\`. A line that changes or goes breaks users."
     ./abi
     gcc -I"$prefix/include" -E -dM headers.c |
         sed -En '/^#define TMU_(VERSION|.*_H )/d; s/^#define (TMU_[^ ]*) /macro \1: /p' | LC_ALL=C sort
@@ -71,7 +71,7 @@ print_abi() {
 check_abi() {
     unpack_archive
     print_abi >abi.txt
-    diff -u "$abi_file" abi.txt || fail "the public interface has changed; if that is meant, run: tools/run abi"
+    awk -f "$root/tools/scripts/abi_kept.awk" abi.txt "$abi_file" || fail "the released interface is not kept"
 }
 
 # Each header stands alone, twice over, in both languages.
@@ -239,7 +239,6 @@ command_packaging() {
 
 command_abi() {
     need_packaging
-    unpack_archive
-    print_abi >abi.txt
+    check_abi
     cp abi.txt "$abi_file"
 }
