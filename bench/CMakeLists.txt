@@ -28,6 +28,24 @@ target_compile_definitions(tmu_bench PRIVATE
   TMU_BENCH_COMPILER="${CMAKE_C_COMPILER_ID} ${CMAKE_C_COMPILER_VERSION}, $<CONFIG>")
 target_link_libraries(tmu_bench PRIVATE tmu_bench_support $<$<BOOL:${TMU_HAS_OPENMP}>:OpenMP::OpenMP_C>)
 
+# OpenCV is one more peer for rectangles, where it and a C++ compiler happen to be installed.
+find_path(TMU_OPENCV_HEADERS opencv2/imgproc.hpp PATH_SUFFIXES opencv4)
+find_library(TMU_OPENCV_CORE opencv_core)
+find_library(TMU_OPENCV_IMGPROC opencv_imgproc)
+if(TMU_OPENCV_HEADERS AND TMU_OPENCV_CORE AND TMU_OPENCV_IMGPROC)
+  include(CheckLanguage)
+  check_language(CXX)
+  if(CMAKE_CXX_COMPILER)
+    enable_language(CXX)
+    target_sources(tmu_bench PRIVATE speed/warp_opencv.cpp)
+    target_compile_definitions(tmu_bench PRIVATE TMU_BENCH_OPENCV)
+    target_include_directories(tmu_bench SYSTEM PRIVATE ${TMU_OPENCV_HEADERS})
+    target_link_libraries(tmu_bench PRIVATE ${TMU_OPENCV_IMGPROC} ${TMU_OPENCV_CORE} stdc++)
+    # The C compiler has the flags, a sanitizer's among them.
+    set_target_properties(tmu_bench PROPERTIES LINKER_LANGUAGE C)
+  endif()
+endif()
+
 # The hand-written sampler is built as its author would build it, whatever the build type.
 set_property(SOURCE speed/hand_sampler.c PROPERTY COMPILE_OPTIONS -O2)
 

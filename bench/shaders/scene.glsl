@@ -14,8 +14,11 @@ const uint side = 512;
 const int taps = 8;
 const float tap_step = 0.0037;
 const vec2 origin = vec2(0.1, -0.05);
+const int fetch_side = 1024;
+const ivec2 offset = ivec2(3, -2);
+const float q_per_y = -0.0005, lod_bias = 0.5;
 
-#if defined(TRILINEAR) || defined(CUBE)
+#if defined(TRILINEAR) || defined(CUBE) || defined(BIAS) || defined(GRADIENTS)
 const bool mipmapped = true;
 #else
 const bool mipmapped = false;
@@ -25,6 +28,8 @@ const bool mipmapped = false;
 layout(binding = 0) uniform samplerCube image;
 #elif defined(VOLUME)
 layout(binding = 0) uniform sampler3D image;
+#elif defined(ARRAY)
+layout(binding = 0) uniform sampler2DArray image;
 #elif defined(SHADOW)
 layout(binding = 0) uniform sampler2DShadow image;
 #else
@@ -34,6 +39,9 @@ layout(binding = 0) uniform sampler2D image;
 #if defined(CUBE) || defined(VOLUME)
 #define POSITION(st) vec3(st, st.x * 0.5 + 0.3)
 #define SLOPE(st) vec3(st, st.x * 0.5)
+#elif defined(ARRAY)
+#define POSITION(st) vec3(st, st.x * 0.5 + 0.3)
+#define SLOPE(st) st
 #elif defined(SHADOW)
 #define POSITION(st) vec3(st, 0.5)
 #define SLOPE(st) st
@@ -65,7 +73,23 @@ vec4 shade(vec2 centre, uvec2 pixel)
     vec4 sum = vec4(0.0);
     [[unroll]] for (int tap = 0; tap < taps; tap++) {
         vec2 st = first + float(tap) * tap_step;
-#ifdef COMPUTE
+#if defined(GATHER)
+        sum += textureGather(image, st);
+#elif defined(FETCH)
+        sum += texelFetch(image, ivec2((st + 1.0) * fetch_side) & (fetch_side - 1), 0);
+#elif defined(OFFSET) && defined(COMPUTE)
+        sum += textureLodOffset(image, st, 0.0, offset);
+#elif defined(OFFSET)
+        sum += textureOffset(image, st, offset);
+#elif defined(PROJECT) && defined(COMPUTE)
+        sum += textureProjLod(image, vec3(st, 1.0 + q_per_y * centre.y), 0.0);
+#elif defined(PROJECT)
+        sum += textureProj(image, vec3(st, 1.0 + q_per_y * centre.y));
+#elif defined(BIAS) && defined(COMPUTE)
+        sum += textureGrad(image, st, ddx * exp2(lod_bias), ddy * exp2(lod_bias));
+#elif defined(BIAS)
+        sum += texture(image, st, lod_bias);
+#elif defined(COMPUTE) || defined(GRADIENTS)
         sum += mipmapped ? textureGrad(image, POSITION(st), SLOPE(ddx), SLOPE(ddy))
                          : textureLod(image, POSITION(st), 0.0);
 #else

@@ -18,7 +18,7 @@ endmacro()
 add_shader(cover cover vert)
 add_shader(samples samples frag)
 
-foreach(kind flat red hashed trilinear cube volume shadow)
+foreach(kind flat red hashed trilinear cube volume shadow array gather fetch offset project bias gradients)
   string(TOUPPER ${kind} define)
   add_shader(scene_${kind} scene frag -D${define})
   add_shader(scene_${kind} scene comp -D${define} -DCOMPUTE)

@@ -28,11 +28,14 @@ static const int32_t pixel_y[TILE_PIXELS] = {0, 0, 1, 1, 0, 0, 1, 1, 2, 2, 3, 3,
 /* Sample `tap` of a tile's pixel i is at tap * TILE_PIXELS + i. */
 typedef struct arrays {
     _Alignas(64) float s[STRIDE], t[STRIDE], color[4][STRIDE], r[STRIDE], dref[STRIDE], ddx[3][STRIDE], ddy[3][STRIDE];
+    _Alignas(64) float q[STRIDE], bias[STRIDE];
+    _Alignas(64) int32_t x[STRIDE], y[STRIDE];
 } arrays;
 
 typedef struct call {
     tmu_coords coords;
     tmu_planes planes;
+    tmu_indices indices;
 } call;
 
 typedef struct place {
@@ -109,6 +112,26 @@ static void make_gradients(const frame *job, const tile *first, arrays *batch, s
     }
 }
 
+static void make_divisors(place corner, arrays *batch, size_t at)
+{
+    _Alignas(64) float q[TILE_PIXELS];
+    FOR_EACH_PIXEL(i)
+    q[i] = 1.0f + SCENE_Q_PER_Y * ((float)(corner.y + pixel_y[i]) + 0.5f);
+    spread(q, 0.0f, batch->q + at);
+}
+
+/* As `spread`, but gives texels' indices. The 1 keeps the number positive. */
+static inline void spread_indices(const float *restrict pixels, int32_t *restrict samples)
+{
+    FOR_EACH_PIXEL(i)
+    {
+#pragma GCC unroll 8
+        for (size_t tap = 0; tap < SCENE_TAPS; tap++)
+            samples[tap * TILE_PIXELS + i] =
+                (int32_t)((pixels[i] + (float)tap * SCENE_TAP_STEP + 1.0f) * SCENE_FETCH_SIDE) & (SCENE_FETCH_SIDE - 1);
+    }
+}
+
 static void make_coordinates(const frame *job, place corner, arrays *batch, size_t at)
 {
     tile first;
@@ -118,6 +141,13 @@ static void make_coordinates(const frame *job, place corner, arrays *batch, size
         start_on_plane(&job->view, corner, true, &first);
     else
         start_on_plane(&job->view, corner, false, &first);
+    if (job->view.operation == SCENE_FETCH) {
+        spread_indices(first.s, batch->x + at);
+        spread_indices(first.t, batch->y + at);
+        return;
+    }
+    if (job->view.operation == SCENE_PROJECT)
+        make_divisors(corner, batch, at);
     spread(first.s, SCENE_TAP_STEP, batch->s + at);
     spread(first.t, SCENE_TAP_STEP, batch->t + at);
     if (job->solid) {
@@ -182,7 +212,15 @@ static void store_pixels(const frame *job, place corner, const arrays *batch, si
 static call prepare_call(const frame *job, arrays *batch, size_t at)
 {
     call made = {.coords = {.s = batch->s + at, .t = batch->t + at, .r = batch->r + at, .dref = batch->dref + at},
-                 .planes = {.r = batch->color[0] + at}};
+                 .planes = {.r = batch->color[0] + at},
+                 .indices = {.x = batch->x + at, .y = batch->y + at}};
+    made.coords.layer = job->solid ? batch->r + at : NULL;
+    made.coords.q = job->view.operation == SCENE_PROJECT ? batch->q + at : NULL;
+    made.coords.lod = job->view.operation == SCENE_BIAS ? batch->bias + at : NULL;
+    if (job->view.operation == SCENE_OFFSET) {
+        made.coords.offset[0] = SCENE_OFFSET_X;
+        made.coords.offset[1] = SCENE_OFFSET_Y;
+    }
     if (job->view.mipmapped)
         made.coords.lod_mode = job->gradients ? TMU_LOD_GRAD : TMU_LOD_QUAD;
     for (size_t axis = 0; axis < 3; axis++) {
@@ -199,6 +237,10 @@ static void sample(const frame *job, const call *calls, size_t count)
     for (const call *next = calls; next < calls + count; next++) {
         if (job->bare)
             bare_sample(job->bare, &next->coords, &next->planes);
+        else if (job->view.operation == SCENE_GATHER)
+            require(tmu_gather(job->texture, &next->coords, 0, job->batch, &next->planes));
+        else if (job->view.operation == SCENE_FETCH)
+            require(tmu_fetch(job->texture, &next->indices, job->batch, &next->planes));
         else if (tmu_sample(job->texture, &next->coords, job->batch, &next->planes) != VK_SUCCESS)
             fail("%s", tmu_last_error());
     }
@@ -211,8 +253,10 @@ void DRAW_FRAME(const frame *job, uint32_t share, uint32_t shares)
     const uint32_t call_count = tiles * TILE_SAMPLES / job->batch;
     arrays batch;
     call calls[TILE_SAMPLES];
-    for (size_t i = 0; i < MAX_BATCH; i++)
+    for (size_t i = 0; i < MAX_BATCH; i++) {
         batch.dref[i] = SCENE_DREF;
+        batch.bias[i] = SCENE_LOD_BIAS;
+    }
     for (size_t i = 0; i < call_count; i++)
         calls[i] = prepare_call(job, &batch, i * job->batch);
 

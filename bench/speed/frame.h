@@ -23,7 +23,7 @@ typedef struct frame {
     scene view;
     const tmu_texture *texture;
     const bare_texture *bare; /* if not NULL, it takes the place of `texture`, in batches of BARE_BATCH */
-    bool solid;               /* a cube or a volume, which take r */
+    bool solid;               /* a cube, a volume or an array, which take r or a layer */
     bool gradients, integer;
     uint32_t batch;    /* samples a call: a power of two up to MAX_BATCH */
     uint32_t *picture; /* SCENE_PIXELS */

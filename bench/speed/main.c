@@ -8,6 +8,7 @@
 #include "speed/contest.h"
 #include "speed/frame.h"
 #include "speed/peer_pixman.h"
+#include "speed/warp.h"
 
 static const struct {
     const char *name;
@@ -19,6 +20,8 @@ static const struct {
     {"rows", study_rows, row_at, true, "the rows, against lavapipe, SwiftShader and pixman (the default)"},
     {"short", study_short, short_row_at, false,
      "one pixel, one quad and ragged counts, against a hand-written sampler"},
+    {"rect", study_rect, rect_row_at, true, "1920 x 1080 rectangles, against OpenCV and pixman"},
+    {"corners", study_corners, corner_row_at, true, "other operations and everyday states, against the drivers"},
     {"sizes", study_sizes, row_at, true, "the bilinear, trilinear and hashed rows from 64 to 8192 a side"},
     {"resolve", study_resolve, row_at, true, "a 4x 1920 x 1080 resolve, against the drivers"},
     {"batches", study_batches, row_at, false, "the rows at 1, 4, 8, 16 and 128 samples a call"},
@@ -240,6 +243,10 @@ static void describe_machine(const bench *run)
             note(run, driver_name(kind), run->drivers[kind]->version);
     if (run->peers)
         note(run, "pixman", pixman_peer_version());
+#ifdef TMU_BENCH_OPENCV
+    if (run->peers)
+        note(run, "OpenCV", opencv_version());
+#endif
     fflush(stdout);
 }
 

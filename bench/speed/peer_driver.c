@@ -29,6 +29,24 @@ struct driver_peer {
 
 static spirv shader_of(const row *subject, peer_shader shader)
 {
+    switch (subject->operation) {
+    case SCENE_GATHER:
+        return SHADER_OF(gather, shader);
+    case SCENE_FETCH:
+        return SHADER_OF(fetch, shader);
+    case SCENE_OFFSET:
+        return SHADER_OF(offset, shader);
+    case SCENE_PROJECT:
+        return SHADER_OF(project, shader);
+    case SCENE_BIAS:
+        return SHADER_OF(bias, shader);
+    case SCENE_SAMPLE:
+        break;
+    }
+    if (subject->gradients)
+        return SHADER_OF(gradients, shader);
+    if (subject->shape == SHAPE_ARRAY)
+        return SHADER_OF(array, shader);
     if (subject->shape != SHAPE_FLAT)
         return subject->shape == SHAPE_CUBE ? SHADER_OF(cube, shader) : SHADER_OF(volume, shader);
     if (subject->trilinear)
@@ -48,7 +66,7 @@ static void replay(void *context)
 
 driver_peer *driver_peer_enter(contest *race, const driver *gpu, const row *subject, const specimen *texture)
 {
-    if (!gpu || !gpu_texture_supported(gpu, texture))
+    if (!gpu || subject->cubic || !gpu_texture_supported(gpu, texture))
         return NULL;
     driver_peer *peer = allocate(sizeof *peer);
     peer->gpu = gpu;

@@ -77,8 +77,9 @@ pixman_peer *pixman_peer_enter(contest *race, const row *subject, const specimen
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (formats[i].format == subject->format)
             format = &formats[i];
-    if (!format || subject->shape != SHAPE_FLAT || subject->trilinear || subject->hashed ||
-        subject->address >= COUNT_OF(repeats))
+    if (!format || subject->shape != SHAPE_FLAT || subject->trilinear || subject->hashed || subject->cubic ||
+        subject->t_repeats || subject->reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE ||
+        subject->operation != SCENE_SAMPLE || subject->address >= COUNT_OF(repeats))
         return NULL;
 
     pixman_peer *peer = allocate(sizeof *peer);

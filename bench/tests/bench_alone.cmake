@@ -17,9 +17,15 @@ endif()
 expect(0 "\\| row \\| tmu \\| limit \\|.*\n\\| R8, clamped \\| [0-9]+ \\| [0-9]+ \\|" ${BENCH} limit -t 1 -r r8 --markdown)
 expect(0 "2 a call, wrapped images" ${BENCH} --no-peers -t 1 -r nearest --batch 2 --wrapped)
 
+# Each of these checks its pictures: the hand-written sampler's, pixman's, and the packed pixels.
+expect(0 "by hand.*trilinear, by gradients.*D16 compare.*cube of 500" ${BENCH} short -t 1 -b auto -r core,gradients,shadow16,cube)
+expect(0 "pixman.*scaled, nearest" ${BENCH} rect -t 1 -b auto -r scaled-nearest)
+expect(0 "sRGB bilinear" ${BENCH} corners -t 1 -b auto -r packed-srgb)
+
 # Wrong usage names its cause.
 expect(2 "no row matches 'teapot'" ${BENCH} --rows core,teapot)
 expect(2 "no row matches ''" ${BENCH} --rows core,)
+expect(2 "no row matches 'gather'" ${BENCH} rows short --rows gather)
 expect(2 "--backend is 'sse'" ${BENCH} --backend sse)
 expect(2 "power of two" ${BENCH} --batch 12)
 expect(2 "--batch is '2048'" ${BENCH} --batch 2048)
