@@ -1,4 +1,4 @@
-/* tmu::io: loads PNG, JPEG, TGA, BMP, Radiance HDR, KTX2 and DDS files as images, and saves PNG and HDR.
+/* tmu::io: loads PNG, JPEG, TGA, BMP, Radiance HDR, KTX, KTX2 and DDS files as images, and saves PNG and HDR.
  *
  *     tmu_io_file file;
  *     if (tmu_io_load("wall.ktx2", NULL, &file) != VK_SUCCESS)
@@ -27,14 +27,14 @@ extern "C" {
 
 /* What the stored colour values mean. Alpha is always linear. */
 typedef enum tmu_io_color {
-    TMU_IO_COLOR_AUTO,  /* as a KTX2 or DDS file says; other files are sRGB at 8 bits, and linear above */
+    TMU_IO_COLOR_AUTO,  /* as the file says; a picture that does not is sRGB at 8 bits, and linear above */
     TMU_IO_COLOR_SRGB,  /* the format's sRGB twin, if it has one; a 16-bit PNG is decoded into linear floats */
-    TMU_IO_COLOR_LINEAR /* the UNORM twin of an sRGB format: for normal maps and other data */
+    TMU_IO_COLOR_LINEAR /* the stored codes, and an sRGB format's UNORM twin: for normal maps and other data */
 } tmu_io_color;
 
 /* Which levels the image gets. Levels are built only for a format with TMU_FORMAT_MIPS. */
 typedef enum tmu_io_mips {
-    TMU_IO_MIPS_AUTO,  /* those of a KTX2 or DDS file; built for other files, and for a KTX2 that asks for it */
+    TMU_IO_MIPS_AUTO,  /* those of a KTX, KTX2 or DDS file; built for pictures, and for a file that asks for it */
     TMU_IO_MIPS_BUILD, /* as AUTO, and built for any file that stores only one level */
     TMU_IO_MIPS_STORED /* only those that the file stores */
 } tmu_io_mips;
@@ -50,6 +50,7 @@ typedef struct tmu_io_options {
      * TMU_IO_DEFAULT_MAX_BYTES. A larger image is refused before anything is allocated for it. */
     uint64_t max_bytes;
     VkImageCreateFlags flags; /* added to the image's own, such as VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT */
+    VkBool32 keep_codes;      /* never decode a transfer function into floats; an sRGB twin is still chosen */
 } tmu_io_options;
 
 /* A loaded file. Only `image` needs freeing; the strings are constants. */
@@ -58,13 +59,18 @@ typedef struct tmu_io_file {
     /* The whole image as the file means it, ready for tmu_texture_create: cube, array or volume, and the file's
      * own swizzle, such as (R, R, R, ONE) for luminance. Its level and layer counts are spelled out. */
     VkImageViewCreateInfo view;
-    const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX2" or "DDS" */
+    const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX", "KTX2" or "DDS" */
     const char *supercompression; /* "zstd", "zlib" or NULL */
     uint32_t stored_levels;       /* the image's other levels were built */
-    /* Texels keep the file's order. That is rightwards, downwards and inwards unless a KTX2 or TGA file says that
+    /* Texels keep the file's order. That is rightwards, downwards and inwards unless the file says that
      * x, y or z runs the other way; to show such an image upright, sample that axis at 1 - s, 1 - t or 1 - r. */
     VkBool32 flipped[3];
-    VkBool32 premultiplied; /* the file says that colour has been multiplied by alpha */
+    VkBool32 premultiplied;  /* the file says that colour has been multiplied by alpha */
+    uint32_t claimed_levels; /* more than `stored_levels` if a DDS file lacks levels that its header counts */
+    /* The colours' transfer function, such as "sRGB" or "PQ"; NULL if they are linear or nothing says. Samples are
+     * in linear light if it is decoded, by an sRGB format or into floats on loading. */
+    const char *transfer;
+    VkBool32 transfer_decoded;
 } tmu_io_file;
 
 /* Load the file at `path`, or the `size` bytes at `data`, which are not kept. The type is told by content.

@@ -1,6 +1,8 @@
 /* The names of the formats that files may hold and tmu lacks. */
 #include "foreign_formats.h"
 
+#include <stdio.h>
+
 static const char *const astc_sizes[] = {"4x4", "5x4",  "5x5",  "6x5",  "6x6",   "8x5",   "8x6",
                                          "8x8", "10x5", "10x6", "10x8", "10x10", "12x10", "12x12"};
 static const char *const astc_3d_sizes[] = {"3x3x3", "4x3x3", "4x4x3", "4x4x4", "5x4x4",
@@ -88,6 +90,23 @@ static const family dxgi_families[] = {
     {133, "ASTC_", STEMS(astc_sizes), 4, {"_TYPELESS", "_UNORM", "_UNORM_SRGB", ""}},
 };
 
+static const char *const gl_pvrtc[] = {"RGB_PVRTC_4BPPV1", "RGB_PVRTC_2BPPV1", "RGBA_PVRTC_4BPPV1",
+                                       "RGBA_PVRTC_2BPPV1"};
+static const char *const gl_pvrtc_rates[] = {"2BPP", "4BPP"};
+
+static const family gl_families[] = {
+    ONE_FORMAT(0x87EE, "ATC_RGBA_INTERPOLATED_ALPHA"),
+    {0x8A54, "SRGB_PVRTC_", STEMS(gl_pvrtc_rates), 1, {"V1"}},
+    {0x8A56, "SRGB_ALPHA_PVRTC_", STEMS(gl_pvrtc_rates), 1, {"V1"}},
+    {0x8C00, "", STEMS(gl_pvrtc), 1, {""}},
+    ONE_FORMAT(0x8C92, "ATC_RGB"),
+    ONE_FORMAT(0x8C93, "ATC_RGBA_EXPLICIT_ALPHA"),
+    {0x9137, "RGBA_PVRTC_", STEMS(gl_pvrtc_rates), 1, {"V2"}},
+    {0x93C0, "RGBA_ASTC_", STEMS(astc_3d_sizes), 1, {""}},
+    {0x93E0, "SRGB8_ALPHA8_ASTC_", STEMS(astc_3d_sizes), 1, {""}},
+    {0x93F0, "SRGB_ALPHA_PVRTC_", STEMS(gl_pvrtc_rates), 1, {"V2"}},
+};
+
 static const family color_models[] = {
     ONE_FORMAT(160, "ETC1"),
     ONE_FORMAT(162, "ASTC"),
@@ -101,16 +120,26 @@ static const family color_models[] = {
 
 static const family direct3d_formats[] = {ONE_FORMAT(40, "A8P8"), ONE_FORMAT(41, "P8"), ONE_FORMAT(117, "CxV8U8")};
 
+static const char cure[] = "convert it to BC, ETC2, ASTC with 2D blocks or an uncompressed RGBA format";
+
 static VkResult refuse(const family *families, size_t count, const char *numbering, uint32_t number)
 {
+    /* OpenGL's names are looked up by their hexadecimal numbers. */
+    char digits[16];
+    (void)snprintf(digits, sizeof digits, families == gl_families ? "0x%04X" : "%u", number);
     for (const family *group = families; group < families + count; group++) {
         const size_t index = number - group->first;
         if (index < group->stem_count * group->suffix_count)
-            return TMU_UNSUPPORTED("the format %s%s%s (%s %u) is not supported", group->prefix,
+            return TMU_UNSUPPORTED("the format %s%s%s (%s %s) is not supported: %s", group->prefix,
                                    group->stems[index / group->suffix_count],
-                                   group->suffixes[index % group->suffix_count], numbering, number);
+                                   group->suffixes[index % group->suffix_count], numbering, digits, cure);
     }
-    return TMU_UNSUPPORTED("%s %u is not supported", numbering, number);
+    return TMU_UNSUPPORTED("%s %s is not supported: %s", numbering, digits, cure);
+}
+
+VkResult tmu_io_refuse_gl_format(uint32_t internal_format)
+{
+    return refuse(gl_families, COUNT_OF(gl_families), "glInternalFormat", internal_format);
 }
 
 VkResult tmu_io_refuse_vulkan_format(uint32_t format)
@@ -138,5 +167,5 @@ VkResult tmu_io_refuse_four_cc(uint32_t code)
             return refuse(direct3d_formats, COUNT_OF(direct3d_formats), "Direct3D format", code);
         letters[i] = (char)letter;
     }
-    return TMU_UNSUPPORTED("the format %s (a FourCC) is not supported", letters);
+    return TMU_UNSUPPORTED("the format %s (a FourCC) is not supported: %s", letters, cure);
 }

@@ -5,6 +5,7 @@
 #include "bytes.h"
 
 VkResult tmu_io_refuse_vulkan_format(uint32_t format);
+VkResult tmu_io_refuse_gl_format(uint32_t internal_format);
 VkResult tmu_io_refuse_dxgi_format(uint32_t format);
 
 /* For a KTX2 file with no Vulkan format: the colour model of its data format descriptor. */

@@ -12,39 +12,42 @@ typedef struct file_type {
     size_t offset;
     const char *signature;
     tmu_io_reader *read; /* NULL for a type that is known only so that a refusal can name it */
+    const char *cure;    /* for such a type */
 } file_type;
 
+static const char to_png[] = "convert it to PNG", unpack[] = "unpack it";
+
 static const file_type signed_types[] = {
-    {"KTX2", 0, "\xABKTX 20\xBB", tmu_io_read_ktx2},
-    {"DDS", 0, "DDS ", tmu_io_read_dds},
-    {"PNG", 0, "\x89PNG", tmu_io_read_png},
-    {"JPEG", 0, "\xFF\xD8\xFF", tmu_io_read_jpeg},
-    {"BMP", 0, "BM", tmu_io_read_bmp},
-    {"HDR", 0, "#?R", tmu_io_read_hdr},
-    {"KTX version 1", 0, "\xABKTX 11\xBB", NULL},
-    {"ASTC", 0, "\x13\xAB\xA1\x5C", NULL},
-    {"Basis Universal", 0, "sB\x13", NULL},
-    {"PVR", 0, "PVR\x03", NULL},
-    {"PKM", 0, "PKM ", NULL},
-    {"GIF", 0, "GIF8", NULL},
-    {"WebP", 8, "WEBP", NULL},
-    {"TIFF", 0, "II*", NULL},
-    {"TIFF", 0, "MM", NULL},
-    {"OpenEXR", 0, "\x76\x2F\x31\x01", NULL},
-    {"Photoshop PSD", 0, "8BPS", NULL},
-    {"AVIF, HEIF or MP4", 4, "ftyp", NULL},
-    {"JPEG XL", 0, "\xFF\x0A", NULL},
-    {"JPEG XL", 4, "JXL ", NULL},
-    {"QOI", 0, "qoif", NULL},
-    {"Netpbm", 0, "P5", NULL},
-    {"Netpbm", 0, "P6", NULL},
-    {"glTF", 0, "glTF", NULL},
-    {"gzip", 0, "\x1F\x8B", NULL},
-    {"ZIP", 0, "PK\x03\x04", NULL},
-    {"Git LFS pointer", 8, "https://git-lfs", NULL},
+    {"KTX2", 0, "\xABKTX 20\xBB", tmu_io_read_ktx2, NULL},
+    {"KTX version 1", 0, "\xABKTX 11\xBB", NULL, "convert it to KTX2"},
+    {"DDS", 0, "DDS ", tmu_io_read_dds, NULL},
+    {"PNG", 0, "\x89PNG", tmu_io_read_png, NULL},
+    {"JPEG", 0, "\xFF\xD8\xFF", tmu_io_read_jpeg, NULL},
+    {"BMP", 0, "BM", tmu_io_read_bmp, NULL},
+    {"HDR", 0, "#?R", tmu_io_read_hdr, NULL},
+    {"ASTC", 0, "\x13\xAB\xA1\x5C", NULL, "convert it to KTX2"},
+    {"Basis Universal", 0, "sB\x13", NULL, "convert it to KTX2, which basisu writes with -ktx2"},
+    {"PVR", 0, "PVR\x03", NULL, "convert it to KTX2, in ASTC, ETC2 or BC if it is PVRTC"},
+    {"PKM", 0, "PKM ", NULL, "convert it to KTX or KTX2"},
+    {"GIF", 0, "GIF8", NULL, to_png},
+    {"WebP", 8, "WEBP", NULL, to_png},
+    {"TIFF", 0, "II*", NULL, to_png},
+    {"TIFF", 0, "MM", NULL, to_png},
+    {"OpenEXR", 0, "\x76\x2F\x31\x01", NULL, "convert it to KTX2 with a float format, or to Radiance HDR"},
+    {"Photoshop PSD", 0, "8BPS", NULL, to_png},
+    {"AVIF, HEIF or MP4", 4, "ftyp", NULL, to_png},
+    {"JPEG XL", 0, "\xFF\x0A", NULL, to_png},
+    {"JPEG XL", 4, "JXL ", NULL, to_png},
+    {"QOI", 0, "qoif", NULL, to_png},
+    {"Netpbm", 0, "P5", NULL, to_png},
+    {"Netpbm", 0, "P6", NULL, to_png},
+    {"glTF", 0, "glTF", NULL, "load the images that it holds"},
+    {"gzip", 0, "\x1F\x8B", NULL, unpack},
+    {"ZIP", 0, "PK\x03\x04", NULL, unpack},
+    {"Git LFS pointer", 8, "https://git-lfs", NULL, "fetch the file itself with git lfs pull"},
 };
 
-static const file_type tga_type = {"TGA", 0, "", tmu_io_read_tga};
+static const file_type tga_type = {"TGA", 0, "", tmu_io_read_tga, NULL};
 
 /* TGA has no signature, but few headers make sense as one. */
 static bool looks_like_tga(span file)
@@ -68,13 +71,13 @@ static const file_type *find_type(span file)
 
 static VkResult check_type(span file, const file_type *type)
 {
-    static const char supported[] = "tmu reads PNG, JPEG, TGA, BMP, HDR, KTX2 and DDS";
+    static const char supported[] = "tmu reads PNG, JPEG, TGA, BMP, HDR, KTX, KTX2 and DDS";
     if (file.size == 0)
         return TMU_INVALID("the file is empty");
     if (!type)
         return TMU_UNSUPPORTED("the file is of no known type; %s", supported);
     if (!type->read)
-        return TMU_UNSUPPORTED("%s files are not supported; %s", type->name, supported);
+        return TMU_UNSUPPORTED("%s files are not supported: %s; %s", type->name, type->cure, supported);
     return VK_SUCCESS;
 }
 

@@ -11,6 +11,10 @@ static const struct {
     TWINS(R8,), TWINS(R8G8,), TWINS(R8G8B8,), TWINS(B8G8R8,), TWINS(R8G8B8A8,), TWINS(B8G8R8A8,),
     TWINS(A8B8G8R8, _PACK32), TWINS(BC1_RGB, _BLOCK), TWINS(BC1_RGBA, _BLOCK), TWINS(BC2, _BLOCK), TWINS(BC3, _BLOCK),
     TWINS(BC7, _BLOCK), TWINS(ETC2_R8G8B8, _BLOCK), TWINS(ETC2_R8G8B8A1, _BLOCK), TWINS(ETC2_R8G8B8A8, _BLOCK),
+    TWINS(ASTC_4x4, _BLOCK), TWINS(ASTC_5x4, _BLOCK), TWINS(ASTC_5x5, _BLOCK), TWINS(ASTC_6x5, _BLOCK),
+    TWINS(ASTC_6x6, _BLOCK), TWINS(ASTC_8x5, _BLOCK), TWINS(ASTC_8x6, _BLOCK), TWINS(ASTC_8x8, _BLOCK),
+    TWINS(ASTC_10x5, _BLOCK), TWINS(ASTC_10x6, _BLOCK), TWINS(ASTC_10x8, _BLOCK), TWINS(ASTC_10x10, _BLOCK),
+    TWINS(ASTC_12x10, _BLOCK), TWINS(ASTC_12x12, _BLOCK),
 };
 /* clang-format on */
 
@@ -22,16 +26,55 @@ static bool trades_color_and_alpha(VkComponentMapping swizzle)
            swizzle.a == VK_COMPONENT_SWIZZLE_G || swizzle.a == VK_COMPONENT_SWIZZLE_B;
 }
 
-static VkFormat choose_format(const tmu_io_contents *contents, tmu_io_color color)
+VkFormat tmu_io_srgb_twin(VkFormat format)
 {
+    for (size_t i = 0; i < COUNT_OF(twins); i++) {
+        if (format == twins[i].linear)
+            return twins[i].srgb;
+    }
+    return format;
+}
+
+static VkFormat choose_twin(const tmu_io_contents *contents, tmu_io_color color)
+{
+    const bool srgb = color == TMU_IO_COLOR_SRGB || (color == TMU_IO_COLOR_AUTO && tmu_io_is_srgb(&contents->curve));
+    if (srgb && !trades_color_and_alpha(contents->file.view.components))
+        return tmu_io_srgb_twin(contents->format);
     for (size_t i = 0; i < COUNT_OF(twins); i++) {
         if (color == TMU_IO_COLOR_LINEAR && contents->format == twins[i].srgb)
             return twins[i].linear;
-        if (color == TMU_IO_COLOR_SRGB && contents->format == twins[i].linear &&
-            !trades_color_and_alpha(contents->file.view.components))
-            return twins[i].srgb;
     }
     return contents->format;
+}
+
+/* Whether the texels are colours that a curve can be applied to, and that sampling applies none to. */
+static bool takes_curve(const tmu_io_contents *contents)
+{
+    const tmu_format_info *format = &contents->format_info;
+    return format->aspects == VK_IMAGE_ASPECT_COLOR_BIT && (format->support & TMU_FORMAT_FILTER) &&
+           format->numeric != TMU_NUMERIC_SRGB && format->bits[0] && !contents->convert;
+}
+
+/* A curve that no format has is decoded into floats: 16 linear bits would lose the dark shades. */
+static VkResult choose_format(tmu_io_contents *contents, const tmu_io_options *options)
+{
+    tmu_io_file *file = &contents->file;
+    file->view.format = choose_twin(contents, options->color);
+    TMU_TRY(tmu_format_get_info(file->view.format, &contents->format_info));
+    if (options->color == TMU_IO_COLOR_SRGB && contents->curve.to_light)
+        contents->curve = tmu_io_khronos_curve(TMU_IO_TRANSFER_SRGB);
+    contents->linearize = contents->curve.to_light && options->color != TMU_IO_COLOR_LINEAR && !options->keep_codes &&
+                          takes_curve(contents);
+    const bool srgb = contents->format_info.numeric == TMU_NUMERIC_SRGB;
+    file->transfer = srgb ? tmu_io_khronos_curve(TMU_IO_TRANSFER_SRGB).name : contents->curve.name;
+    file->transfer_decoded = srgb || contents->linearize;
+    if (contents->linearize) {
+        const uint32_t *bits = contents->format_info.bits;
+        file->view.format = bits[2]   ? VK_FORMAT_R32G32B32A32_SFLOAT
+                            : bits[1] ? VK_FORMAT_R32G32_SFLOAT
+                                      : VK_FORMAT_R32_SFLOAT;
+    }
+    return VK_SUCCESS;
 }
 
 static VkImageType image_type(VkImageViewType view_type)
@@ -46,7 +89,7 @@ static bool is_cube(VkImageViewType view_type)
     return view_type == VK_IMAGE_VIEW_TYPE_CUBE || view_type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
 }
 
-static uint32_t most_levels(VkExtent3D extent)
+uint32_t tmu_io_most_levels(VkExtent3D extent)
 {
     uint32_t levels = 0;
     for (uint32_t sides = extent.width | extent.height | extent.depth; sides; sides >>= 1)
@@ -71,18 +114,18 @@ static VkResult check_shape(const tmu_io_contents *contents)
         return TMU_UNSUPPORTED("an array of 3D images is not supported: Vulkan has none");
     if (is_cube(type) && extent.width != extent.height)
         return TMU_INVALID("the cube's faces are %u x %u, but must be square", extent.width, extent.height);
-    if (contents->file.stored_levels > most_levels(extent))
+    if (contents->file.stored_levels > tmu_io_most_levels(extent))
         return TMU_INVALID("the file claims %u levels, but a %u x %u x %u image has at most %u",
                            contents->file.stored_levels, extent.width, extent.height, extent.depth,
-                           most_levels(extent));
+                           tmu_io_most_levels(extent));
     return VK_SUCCESS;
 }
 
-static uint32_t choose_levels(const tmu_io_contents *contents, tmu_io_mips mips)
+static uint32_t choose_levels(const tmu_io_contents *contents, const tmu_format_info *format, tmu_io_mips mips)
 {
     const bool wanted = mips == TMU_IO_MIPS_BUILD || (mips == TMU_IO_MIPS_AUTO && contents->asks_for_mips);
-    if (wanted && contents->file.stored_levels == 1 && (contents->format_info.support & TMU_FORMAT_MIPS))
-        return most_levels(contents->extent);
+    if (wanted && contents->file.stored_levels == 1 && (format->support & TMU_FORMAT_MIPS))
+        return tmu_io_most_levels(contents->extent);
     return contents->file.stored_levels;
 }
 
@@ -95,7 +138,7 @@ static uint32_t decoded_texel_bytes(const tmu_format_info *format)
     return components * ((format->bits[0] + 7) / 8);
 }
 
-static VkResult check_size(const tmu_io_contents *contents, uint64_t max_bytes)
+static VkResult check_size(const tmu_io_contents *contents, const tmu_format_info *format, uint64_t max_bytes)
 {
     /* The shape is within its limits, so this stays under 2^47. */
     uint64_t bytes = 0;
@@ -103,7 +146,7 @@ static VkResult check_size(const tmu_io_contents *contents, uint64_t max_bytes)
         const VkExtent3D extent = tmu_io_level_extent(contents, level);
         bytes += contents->layers * extent.width * extent.height * extent.depth;
     }
-    bytes *= decoded_texel_bytes(&contents->format_info);
+    bytes *= decoded_texel_bytes(format);
     if (bytes > max_bytes)
         return TMU_INVALID("the image is too large: it decodes to %" PRIu64 " bytes, and the limit is %" PRIu64, bytes,
                            max_bytes);
@@ -116,9 +159,12 @@ static VkResult check_size(const tmu_io_contents *contents, uint64_t max_bytes)
 VkResult tmu_io_plan(tmu_io_contents *contents, const tmu_io_options *options)
 {
     VkImageViewCreateInfo *view = &contents->file.view;
-    view->format = choose_format(contents, options->color);
-    TMU_TRY(tmu_format_get_info(view->format, &contents->format_info));
+    tmu_format_info format;
+    TMU_TRY(choose_format(contents, options));
+    TMU_TRY(tmu_format_get_info(view->format, &format));
     TMU_TRY(check_shape(contents));
+    if (contents->file.claimed_levels < contents->file.stored_levels)
+        contents->file.claimed_levels = contents->file.stored_levels;
     if (!contents->convert)
         contents->stored_bytes = contents->format_info.block_bytes;
     contents->info = (VkImageCreateInfo){
@@ -127,7 +173,7 @@ VkResult tmu_io_plan(tmu_io_contents *contents, const tmu_io_options *options)
         .imageType = image_type(view->viewType),
         .format = view->format,
         .extent = contents->extent,
-        .mipLevels = choose_levels(contents, options->mips),
+        .mipLevels = choose_levels(contents, &format, options->mips),
         .arrayLayers = (uint32_t)contents->layers,
         .samples = VK_SAMPLE_COUNT_1_BIT,
     };
@@ -138,7 +184,7 @@ VkResult tmu_io_plan(tmu_io_contents *contents, const tmu_io_options *options)
         .levelCount = contents->info.mipLevels,
         .layerCount = contents->info.arrayLayers,
     };
-    return check_size(contents, options->max_bytes);
+    return check_size(contents, &format, options->max_bytes);
 }
 
 VkExtent3D tmu_io_level_extent(const tmu_io_contents *contents, uint32_t level)

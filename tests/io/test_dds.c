@@ -260,7 +260,6 @@ static void an_inconsistent_header_names_its_field(void **state)
     (void)state;
     assert_load_refused(patched(small_file(), DDS_HEADER_SIZE, 100), BAD_FILE, "header's size is 100");
     assert_load_refused(patched(small_file(), DDS_HEIGHT, 0), BAD_FILE, "must not be 0");
-    assert_load_refused(patched(small_file(), DDS_LEVELS, 5), BAD_FILE, "at most 4");
     assert_load_refused(patched(small_file(), DDS_DIMENSION, 1), BAD_FILE, "resourceDimension");
     assert_load_refused(patched(small_file(), DDS_DIMENSION, 2), BAD_FILE, "1D");
     assert_load_refused(patched(small_file(), DDS_CAPS2, 0xFE00), BAD_FILE, "square");
@@ -270,11 +269,56 @@ static void an_inconsistent_header_names_its_field(void **state)
     assert_load_refused(one_texel((dds_recipe){.flags = DDS_RGB, .bits = 8, .masks = {0x100}}, 0), BAD_FILE, "masks");
 }
 
+static void assert_levels(blob bytes, uint32_t claimed, uint32_t stored)
+{
+    const tmu_io_file *file = load(patched(bytes, DDS_LEVELS, claimed));
+    assert_int_equal(file->claimed_levels, claimed);
+    assert_int_equal(file->stored_levels, stored);
+    assert_int_equal(info_of(file).mipLevels, stored);
+    assert_holds_pattern(file);
+}
+
+static void overstated_levels_are_dropped_and_told(void **state)
+{
+    (void)state;
+    static const uint32_t claims[] = {4, 5, 40, UINT32_MAX};
+    for (size_t i = 0; i < COUNT_OF(claims); i++) {
+        for (uint32_t held = 1; held <= 4; held++) {
+            assert_levels(make_dds((dds_recipe){DXT1, .extent = {8, 8}, .levels = held}), claims[i], held);
+            assert_levels(make_dds((dds_recipe){DXT1, .extent = {8, 8}, .levels = held, .cube = true}), claims[i],
+                          held);
+            assert_levels(make_dds((dds_recipe){RGBA8, .extent = {8, 2, 4}, .levels = held}), claims[i], held);
+        }
+    }
+    /* Each layer really goes on past 1 x 1. */
+    assert_levels(make_dds((dds_recipe){RGBA8, .extent = {2, 2}, .layers = 3, .levels = 4}), 4, 2);
+    blob cut = make_dds((dds_recipe){DXT1, .extent = {8, 8}, .levels = 3});
+    cut.size--;
+    assert_levels(cut, 4, 2);
+}
+
+static void luminance_that_claims_24_bits_is_told_by_its_length(void **state)
+{
+    (void)state;
+    dds_recipe recipe = {.extent = {2, 1}, .flags = DDS_LUMINANCE, .bits = 24, .masks = {0xFF0000, 0xFF00, 0xFF}};
+    recipe.stored = (blob){(uint8_t[]){0, 51, 102, 153}, 2};
+    assert_texel(load(make_dds(recipe)), 1, 0, (tmu_vec4){0.2f, 0.2f, 0.2f, 1}, 1e-6);
+    recipe.flags |= DDS_HAS_ALPHA;
+    recipe.stored.size = 4;
+    assert_texel(load(make_dds(recipe)), 1, 0, (tmu_vec4){0.4f, 0.4f, 0.4f, 0.6f}, 1e-6);
+}
+
 static void every_truncation_is_refused(void **state)
 {
     (void)state;
-    assert_truncations_refused(make_dds((dds_recipe){RGBA8, .extent = {4, 4}, .layers = 2, .levels = 3}), 4);
-    assert_truncations_refused(make_dds((dds_recipe){DXT1, .extent = {5, 5}, .levels = 3, .cube = true}), 4);
+    assert_truncations_refused(make_dds((dds_recipe){RGBA8, .extent = {4, 4}, .layers = 2, .levels = 1}), 4);
+    /* But for the two lengths of a cube with fewer levels. */
+    const blob cube = make_dds((dds_recipe){DXT1, .extent = {5, 5}, .levels = 3, .cube = true});
+    for (size_t size = 4; size < cube.size; size++) {
+        if (size != 128 + 6 * 32 && size != 128 + 6 * 40)
+            assert_load_refused(blob_of(cube.data, size), BAD_FILE, "truncated");
+    }
+    load(cube);
 }
 
 int main(void)
@@ -293,6 +337,8 @@ int main(void)
         cmocka_unit_test(odd_cubes_open),
         cmocka_unit_test(foreign_formats_are_refused_by_name),
         cmocka_unit_test(an_inconsistent_header_names_its_field),
+        cmocka_unit_test(overstated_levels_are_dropped_and_told),
+        cmocka_unit_test(luminance_that_claims_24_bits_is_told_by_its_length),
         cmocka_unit_test(every_truncation_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, close_loaded);
