@@ -1,7 +1,8 @@
-/* Chooses the format that keeps all of a picture's precision, and has stb_image decode into it. */
+/* Chooses the format that keeps all of a picture's precision, and holds its pixels. */
 #include "picture.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* By channels and by channel bytes. RGB is given an alpha, since texels of four components sample fastest. */
 static const VkFormat formats[5][5] = {
@@ -23,34 +24,65 @@ static void decode_srgb16(const tmu_io_contents *contents, const uint8_t *from, 
     }
 }
 
-VkResult tmu_io_decode_picture(span file, tmu_io_picture picture, const tmu_io_options *options,
-                               tmu_io_contents *contents)
+VkResult tmu_io_plan_picture(tmu_io_picture *picture, const tmu_io_options *options, tmu_io_contents *contents)
 {
     tmu_io_options chosen = *options;
-    if (chosen.color == TMU_IO_COLOR_AUTO && picture.channel_bytes == 1)
+    if (chosen.color == TMU_IO_COLOR_AUTO && picture->channel_bytes == 1)
         chosen.color = TMU_IO_COLOR_SRGB;
     const bool srgb = chosen.color == TMU_IO_COLOR_SRGB;
     /* R8G8_SRGB cannot hold grey and alpha: it would decode the alpha too. */
-    if (picture.channels == 3 || (picture.channels == 2 && picture.channel_bytes == 1 && srgb))
-        picture.channels = 4;
-    contents->format = formats[picture.channels][picture.channel_bytes];
-    if (picture.channel_bytes == 2 && srgb) {
-        contents->format = formats[picture.channels][sizeof(float)];
+    if (picture->channels == 3 || (picture->channels == 2 && picture->channel_bytes == 1 && srgb))
+        picture->channels = 4;
+    contents->format = formats[picture->channels][picture->channel_bytes];
+    if (picture->channel_bytes == 2 && srgb) {
+        contents->format = formats[picture->channels][sizeof(float)];
         contents->convert = decode_srgb16;
-        contents->stored_bytes = picture.channels * picture.channel_bytes;
+        contents->stored_bytes = picture->channels * picture->channel_bytes;
     }
-    if (picture.channels <= 2) {
+    if (picture->channels <= 2) {
         const VkComponentSwizzle grey = VK_COMPONENT_SWIZZLE_R;
-        const VkComponentSwizzle alpha = picture.channels == 2 ? VK_COMPONENT_SWIZZLE_G : VK_COMPONENT_SWIZZLE_ONE;
+        const VkComponentSwizzle alpha = picture->channels == 2 ? VK_COMPONENT_SWIZZLE_G : VK_COMPONENT_SWIZZLE_ONE;
         contents->file.view.components = (VkComponentMapping){grey, grey, grey, alpha};
     }
     contents->file.view.viewType = VK_IMAGE_VIEW_TYPE_2D;
     contents->file.stored_levels = 1;
-    contents->extent = (VkExtent3D){picture.width, picture.height, 1};
+    contents->extent = (VkExtent3D){picture->width, picture->height, 1};
     contents->layers = 1;
     contents->asks_for_mips = true;
-    TMU_TRY(tmu_io_plan(contents, &chosen));
+    return tmu_io_plan(contents, &chosen);
+}
+
+VkResult tmu_io_allocate_picture(tmu_io_contents *contents)
+{
+    const size_t bytes = tmu_io_layer_bytes(contents, 0);
+    contents->levels[0].data = contents->memory = malloc(bytes);
+    return contents->memory ? VK_SUCCESS : TMU_NO_MEMORY(bytes, "the pixels");
+}
+
+void tmu_io_fill_unused_alpha(const tmu_io_contents *contents)
+{
+    uint8_t *pixels = contents->memory;
+    const size_t bytes = tmu_io_layer_bytes(contents, 0);
+    const size_t step = contents->stored_bytes;
+    for (size_t i = step - 1; i < bytes; i += step) {
+        if (pixels[i] != 0)
+            return;
+    }
+    for (size_t i = step - 1; i < bytes; i += step)
+        pixels[i] = UINT8_MAX;
+}
+
+VkResult tmu_io_decode_picture(span file, tmu_io_picture picture, const tmu_io_options *options,
+                               tmu_io_contents *contents)
+{
+    TMU_TRY(tmu_io_plan_picture(&picture, options, contents));
     TMU_TRY(tmu_io_stb_decode(file, &picture, &contents->memory));
     contents->levels[0].data = contents->memory;
     return VK_SUCCESS;
+}
+
+VkResult tmu_io_too_little_data(size_t bytes, tmu_io_picture picture)
+{
+    return TMU_INVALID("the file is truncated or its size is wrong: %" PRIu64 " bytes cannot hold a %u x %u image",
+                       (uint64_t)bytes, picture.width, picture.height);
 }

@@ -44,9 +44,7 @@ static unsigned char *compress_with_zlib(const unsigned char *data, int size, in
 
 #define STBI_ONLY_PNG
 #define STBI_ONLY_JPEG
-#define STBI_ONLY_TGA
-#define STBI_ONLY_BMP
-#define STBI_ONLY_HDR
+#define STBI_NO_LINEAR
 #define STBI_NO_STDIO
 #define STBI_ASSERT(condition) ((void)0)
 #define STBI_MALLOC(size) reallocate_below_ceiling(NULL, size)
@@ -89,9 +87,7 @@ VkResult tmu_io_stb_decode(span file, const tmu_io_picture *picture, void **pixe
     int width = 0;
     int height = 0;
     int stored_channels = 0;
-    if (picture->channel_bytes == sizeof(float))
-        *pixels = stbi_loadf_from_memory(file.data, size, &width, &height, &stored_channels, channels);
-    else if (picture->channel_bytes == sizeof(uint16_t))
+    if (picture->channel_bytes == sizeof(uint16_t))
         *pixels = stbi_load_16_from_memory(file.data, size, &width, &height, &stored_channels, channels);
     else
         *pixels = stbi_load_from_memory(file.data, size, &width, &height, &stored_channels, channels);

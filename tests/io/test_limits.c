@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "io/loading.h"
+#include "io/picture_fixtures.h"
 
 #define RGBA8 VK_FORMAT_R8G8B8A8_UNORM
 
@@ -90,8 +91,9 @@ static void a_size_that_the_file_cannot_hold_is_refused(void **state)
     assert_refused_under_cap(BYTES(0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, LOW, HIGH, LOW, HIGH, 32, 0), "truncated");
     assert_refused_under_cap(
         BYTES(0xFF, 0xD8, 0xFF, 0xC0, 0, 8, 8, HIGH, LOW, HIGH, LOW, 3, 0xFF, 0xDA, 0, 2, 0xFF, 0xD9), "cannot hold");
-    const blob bmp = patched(patched(patched(zeros(54), 0, 'B' | 'M' << 8), 14, 40), 28, 24);
-    assert_refused_under_cap(patched(patched(bmp, 18, HUGE_SIDE), 22, HUGE_SIDE), "cannot hold");
+    assert_refused_under_cap(make_bmp((bmp_recipe){40, HUGE_SIDE, HUGE_SIDE, 24, .pixels = zeros(4)}), "truncated");
+    assert_refused_under_cap(make_bmp((bmp_recipe){40, HUGE_SIDE, HUGE_SIDE, 8, BMP_RLE8, zeros(4), BYTES(0, 1)}),
+                             "cannot hold");
 }
 
 static void inflation_stops_at_the_stated_size(void **state)

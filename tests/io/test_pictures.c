@@ -170,11 +170,10 @@ static void a_damaged_png_is_refused(void **state)
 static void variants_that_stb_lacks_are_refused_by_name(void **state)
 {
     (void)state;
-    assert_load_refused(patched(gradient(BMP), 30, 1), UNSUPPORTED, "RLE8");
     assert_load_refused(BYTES(0xFF, 0xD8, 0xFF, 0xC9, 0, 8, 8, 0, 1, 0, 1, 1), UNSUPPORTED, "arithmetic");
     assert_load_refused(BYTES(0xFF, 0xD8, 0xFF, 0xC1, 0, 8, 12, 0, 1, 0, 1, 1), UNSUPPORTED, "12-bit");
-    assert_load_refused(text("#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n"), UNSUPPORTED, "xyze");
-    assert_load_refused(text("#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n+Y 1 +X 1\nabcd"), UNSUPPORTED, "-Y height");
+    assert_load_refused(BYTES(0xFF, 0xD8, 0xFF, 0xC0, 0, 8, 8, 0, 1, 0, 1, 4, 0xFF, 0xDA, 0, 2, 0xFF, 0xD9),
+                        UNSUPPORTED, "CMYK");
 }
 
 static void other_types_are_refused_by_name(void **state)
