@@ -39,9 +39,9 @@ typedef struct XrSwapchainStateSamplerVulkanFB {
 /* Some images, and one sampler state for all of them. */
 typedef struct tmu_swapchain tmu_swapchain;
 
-/* Makes a swapchain over `count` images, which must outlive it; the array is copied. Its state is at first linear and
- * clamped to the edge, with the identity swizzle, anisotropy 1 and transparent black. Fails on a NULL image or a
- * count of 0. */
+/* Makes a swapchain over `count` images, which must outlive it; the array is copied. Its state is at first linear
+ * (nearest if an image holds integers) and clamped to the edge, with the identity swizzle, anisotropy 1 and transparent
+ * black. Fails on a NULL image or a count of 0. */
 VkResult tmu_swapchain_create(tmu_image *const *images, uint32_t count, tmu_swapchain **swapchain);
 
 /* Frees a swapchain, but not its images or the textures taken from it. NULL does nothing. */
@@ -51,7 +51,8 @@ void tmu_swapchain_destroy(tmu_swapchain *swapchain);
  *   XR_ERROR_HANDLE_INVALID        `swapchain` is NULL
  *   XR_ERROR_VALIDATION_FAILURE    `state` is NULL, or has a bad type, enum or number
  *   XR_ERROR_FEATURE_UNSUPPORTED   the device or an image's format cannot do it
- * A maxAnisotropy of 0 or 1 turns anisotropy off. */
+ * OpenXR does not let xrUpdateSwapchainFB return the last: a runtime passes on XR_ERROR_VALIDATION_FAILURE in its
+ * place. A maxAnisotropy of 0 or 1 turns anisotropy off. A borderColor that no wrap mode uses needs no feature. */
 XrResult tmu_swapchain_update(tmu_swapchain *swapchain, const XrSwapchainStateBaseHeaderFB *state);
 
 /* As xrGetSwapchainStateFB: gives exactly what was set, and leaves `type` and `next` alone. Fails as
@@ -59,7 +60,7 @@ XrResult tmu_swapchain_update(tmu_swapchain *swapchain, const XrSwapchainStateBa
 XrResult tmu_swapchain_get_state(const tmu_swapchain *swapchain, XrSwapchainStateBaseHeaderFB *state);
 
 /* Makes a texture of the whole image at `index` with the present state; later updates do not change it. The caller
- * destroys it. Fails on an index out of range, and on an integer image until an update has made the filters nearest. */
+ * destroys it. Fails on an index out of range. */
 VkResult tmu_swapchain_texture(const tmu_swapchain *swapchain, uint32_t index, tmu_texture **texture);
 
 #ifdef __cplusplus

@@ -2,6 +2,7 @@
 #include "reduce.h"
 #include "region.h"
 #include "support/error.h"
+#include "support/inputs.h"
 
 #define COMMAND "VUID-VkResolveImageInfo2"
 #define VUID(tail) " (" COMMAND "-" tail ")"
@@ -133,8 +134,8 @@ static VkResult check_flags(const tmu_device *device, const VkResolveImageModeIn
                            MODE_VUID("sType-sType"));
     if (!mode->flags)
         return VK_SUCCESS;
-    if (mode->flags & ~(VkFlags)(SKIP_TRANSFER | ENABLE_TRANSFER))
-        return TMU_INVALID("flags is 0x%x, which has unknown bits" MODE_VUID("flags-parameter"), mode->flags);
+    TMU_TRY(
+        tmu_check_flags(TMU_IN_RESOLVE_FLAGS, mode->flags, "flags", "VUID-VkResolveImageModeInfoKHR-flags-parameter"));
     if (mode->flags == (SKIP_TRANSFER | ENABLE_TRANSFER))
         return TMU_INVALID("flags both skips and enables the transfer function" MODE_VUID("flags-10995"));
     if (!device->properties.resolveSrgbFormatSupportsTransferFunctionControl)
@@ -156,6 +157,7 @@ static VkResult check_mode(const char *field, VkResolveModeFlagBits mode, VkReso
     const uint32_t bits = (uint32_t)mode;
     if (mode == VK_RESOLVE_MODE_NONE)
         return TMU_INVALID("%s is NONE, but the region has that aspect%s", field, if_none);
+    TMU_TRY(tmu_check_value(TMU_IN_RESOLVE_MODE, (int32_t)mode, field, NULL));
     if (!(bits & allowed) || (bits & (bits - 1)))
         return TMU_INVALID("%s is 0x%x, but must be one bit of 0x%x: %s%s", field, bits, allowed, why, if_other);
     return VK_SUCCESS;
@@ -201,8 +203,9 @@ static void resolve_aspect(const side *from, const side *to, VkImageAspectFlags 
 {
     const tmu_image *image = from->image;
     const tmu_device *device = device_of(image, to->image);
-    const bool transfer =
-        mode->flags ? mode->flags == ENABLE_TRANSFER : device->properties.resolveSrgbFormatAppliesTransferFunction;
+    const bool by_default =
+        !device->features.maintenance10 || device->properties.resolveSrgbFormatAppliesTransferFunction;
+    const bool transfer = mode->flags ? mode->flags == ENABLE_TRANSFER : by_default;
     tmu_reduce(&(tmu_reduction){
         .engine = tmu_device_engine(device),
         .from = rows_of(from, aspect),

@@ -25,15 +25,21 @@ struct tmu_swapchain {
     const tmu_image *images[];
 };
 
-static const sampler_state first_state = {
-    .type = XR_TYPE_SWAPCHAIN_STATE_SAMPLER_VULKAN_FB,
-    .minFilter = VK_FILTER_LINEAR,
-    .magFilter = VK_FILTER_LINEAR,
-    .mipmapMode = VK_SAMPLER_MIPMAP_MODE_LINEAR,
-    .wrapModeS = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-    .wrapModeT = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-    .maxAnisotropy = 1.0f,
-};
+static sampler_state first_state(const tmu_swapchain *swapchain)
+{
+    bool filters = true;
+    for (uint32_t i = 0; i < swapchain->count; i++)
+        filters = filters && (tmu_format_supports(swapchain->images[i]->format) & TMU_FORMAT_FILTER);
+    return (sampler_state){
+        .type = XR_TYPE_SWAPCHAIN_STATE_SAMPLER_VULKAN_FB,
+        .minFilter = filters ? VK_FILTER_LINEAR : VK_FILTER_NEAREST,
+        .magFilter = filters ? VK_FILTER_LINEAR : VK_FILTER_NEAREST,
+        .mipmapMode = filters ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST,
+        .wrapModeS = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+        .wrapModeT = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+        .maxAnisotropy = 1.0f,
+    };
+}
 
 /* ---- Sharing the state ---- */
 
@@ -117,6 +123,12 @@ static VkResult describe_border(create_infos *infos, const tmu_image *image, XrC
     }
     if (infos->sampler.borderColor <= VK_BORDER_COLOR_INT_OPAQUE_WHITE)
         return VK_SUCCESS;
+    /* The state always has a colour. One that no wrap mode uses must not ask for the feature. */
+    if (!features->customBorderColors && infos->sampler.addressModeU != VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER &&
+        infos->sampler.addressModeV != VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER) {
+        infos->sampler.borderColor = border_color_for((XrColor4f){0}, integer);
+        return VK_SUCCESS;
+    }
 
     infos->custom = (VkSamplerCustomBorderColorCreateInfoEXT){
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
@@ -251,7 +263,8 @@ VkResult tmu_swapchain_create(tmu_image *const *images, uint32_t count, tmu_swap
     made->count = count;
     for (uint32_t i = 0; i < count; i++)
         made->images[i] = images[i];
-    store_state(made, &first_state);
+    const sampler_state first = first_state(made);
+    store_state(made, &first);
     *swapchain = made;
     return VK_SUCCESS;
 }
@@ -295,7 +308,7 @@ VkResult tmu_swapchain_texture(const tmu_swapchain *swapchain, uint32_t index, t
     if (index >= swapchain->count)
         return TMU_INVALID("tmu_swapchain_texture: index is %u, but the last image is %u", index, swapchain->count - 1);
 
-    sampler_state state = first_state;
+    sampler_state state = {.type = XR_TYPE_SWAPCHAIN_STATE_SAMPLER_VULKAN_FB};
     load_state(swapchain, &state);
     create_infos infos;
     TMU_TRY(describe(&infos, swapchain->images[index], &state));

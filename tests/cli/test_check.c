@@ -109,6 +109,52 @@ static void a_broken_rule_gives_the_vuid_and_the_cure(void **state)
     assert_runs("check full.json --filter cubic");
 }
 
+#define FORMAT(name, bits) \
+    "`VK_FORMAT_" name "`: {`F`: {`optimalTilingFeatures`: [`VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT`" bits "]}}"
+#define BIT(name) ", `VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_" name "_BIT`"
+#define MINMAX                                                                                                     \
+    "`features`: {`F`: {`samplerFilterMinmax`: true}}, `properties`: {`P`: {`filterMinmaxImageComponentMapping`: " \
+    "true, `filterMinmaxSingleComponentFormats`: true}}, "
+
+static void a_filter_needs_the_format_feature_and_the_extension(void **state)
+{
+    (void)state;
+    write_report("bits.json", "Bits",
+                 MINMAX "`extensions`: {`VK_IMG_filter_cubic`: 1}, `formats`: {" FORMAT(
+                     "R8G8B8A8_UNORM",
+                     BIT("FILTER_LINEAR")
+                         BIT("FILTER_CUBIC")) ", " FORMAT("R8_UNORM", BIT("FILTER_LINEAR") BIT("FILTER_MINMAX")) "}");
+    assert_prints("check bits.json --reduction min --format R8_UNORM", "Bits: defined");
+    assert_fails_with("check bits.json --reduction min", "magFilter-09598");
+    assert_fails_with("check bits.json --reduction max --filter nearest --mipmap-mode linear", "mipmapMode-09599");
+    assert_prints("check bits.json --reduction max --filter nearest", "Bits: defined");
+    assert_prints("check bits.json --filter cubic", "Bits: defined");
+    assert_fails_with("check bits.json --filter cubic --view-type 3d", "None-02693\n missing VK_EXT_filter_cubic");
+    assert_fails_with("check bits.json --filter cubic --view-type cube", "None-02693");
+    assert_fails_with("check bits.json --filter cubic --format R8_UNORM", "no CUBIC filter for R8_UNORM");
+    assert_fails_with("check bits.json --filter cubic --cubic-weights b-spline", "missing selectableCubicWeights");
+    assert_fails_with("check bits.json --filter cubic --reduction range-clamp", "missing cubicRangeClamp");
+}
+
+static void a_bit_that_a_report_never_lists_is_unknown(void **state)
+{
+    (void)state;
+    write_report("silent.json", "Silent",
+                 MINMAX "`formats`: {" FORMAT("R8G8B8A8_UNORM", BIT("FILTER_LINEAR")) ", " FORMAT("R8_UNORM", "") "}");
+    assert_prints("check silent.json --reduction min", "Silent: unknown");
+    assert_prints("check silent.json --reduction min --json", "\"verdict\":\"unknown\"");
+    assert_prints("check silent.json --reduction min --format R8_UNORM", "Silent: defined");
+}
+
+static void a_listed_compressed_format_needs_no_feature(void **state)
+{
+    (void)state;
+    write_report("bc1.json", "BC1", "`formats`: {" FORMAT("BC1_RGB_UNORM_BLOCK", BIT("FILTER_LINEAR")) "}");
+    assert_prints("check bc1.json --format BC1_RGB_UNORM_BLOCK", "BC1: defined");
+    assert_fails_with("check bc1.json --format BC7_UNORM_BLOCK", "missing textureCompressionBC\n");
+    assert_fails_with("check bc1.json --format EAC_R11_UNORM_BLOCK", "missing textureCompressionETC2\n");
+}
+
 static void the_remedy_is_the_least_that_works_on_that_gpu(void **state)
 {
     (void)state;
@@ -232,6 +278,9 @@ int main(void)
         cmocka_unit_test(a_defined_state_gives_its_border_colour),
         cmocka_unit_test(an_undefined_state_names_what_is_missing),
         cmocka_unit_test(a_broken_rule_gives_the_vuid_and_the_cure),
+        cmocka_unit_test(a_filter_needs_the_format_feature_and_the_extension),
+        cmocka_unit_test(a_bit_that_a_report_never_lists_is_unknown),
+        cmocka_unit_test(a_listed_compressed_format_needs_no_feature),
         cmocka_unit_test(the_remedy_is_the_least_that_works_on_that_gpu),
         cmocka_unit_test(any_view_is_checked_without_an_image),
         cmocka_unit_test(json_has_an_object_for_each_file_even_a_broken_one),

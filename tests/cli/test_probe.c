@@ -22,6 +22,13 @@ static void filter_flags_choose_the_filter(void **state)
     (void)state;
     assert_prints("probe ramp.ktx2 --at 0.3,0.5 --filter nearest", "result (0.235294,");
     assert_prints("probe ramp.ktx2 --at 0.5,0.5 --filter cubic", "(0, 0) -0.0625");
+    assert_prints("probe ramp.ktx2 --at 0.375,0.5 --filter cubic --cubic-weights b-spline", "(1, 0) 0.444444");
+    assert_prints("probe ramp.ktx2 --at 0.5,0.5 --filter cubic --cubic-weights VK_CUBIC_FILTER_WEIGHTS_B_SPLINE_QCOM",
+                  "b-spline weights");
+    assert_prints("probe ramp.ktx2 --at 0,0.5 --filter cubic --address clamp", "result (-0.0147059,");
+    assert_prints("probe ramp.ktx2 --at 0,0.5 --filter cubic --address clamp --reduction range-clamp", "result (0,");
+    assert_non_null(
+        strstr(run_program(TMU_COMMAND, "probe ramp.ktx2 --at 0,0 --cubic-weights mitchell")->err, "no effect"));
     assert_prints("probe ramp.ktx2 --at 0.5,0.5 --mag-filter nearest", "filter nearest");
     assert_prints("probe ramp.ktx2 --at 0.5,0.5 --mag-filter nearest --lod 1", "filter linear");
     assert_prints("probe ramp.ktx2 --at 0.5,0.5 --min-filter nearest --lod 1", "filter nearest, mipmap mode nearest");

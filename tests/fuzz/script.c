@@ -228,7 +228,11 @@ void take_texture(script *input, const VkImageCreateInfo *image, texture_script 
         sampler->maxLod = 0;
     if (take_flag(input, 8)) {
         CHAIN(sampler->pNext, texture->reduction, SAMPLER_REDUCTION_MODE_CREATE_INFO);
-        texture->reduction.reductionMode = (VkSamplerReductionMode)take_below(input, 3);
+        const uint32_t mode = take_below(input, 4);
+        texture->reduction.reductionMode =
+            mode < 3 ? (VkSamplerReductionMode)mode : VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM;
+        CHAIN(sampler->pNext, texture->cubic_weights, SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM);
+        texture->cubic_weights.cubicWeights = (VkCubicFilterWeightsQCOM)take_below(input, 4);
     }
     take_border(input, texture);
 }

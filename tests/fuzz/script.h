@@ -33,6 +33,7 @@ typedef struct texture_script {
     VkSamplerCustomBorderColorCreateInfoEXT custom_border;
     VkSamplerBorderColorComponentMappingCreateInfoEXT mapping;
     VkSamplerReductionModeCreateInfo reduction;
+    VkSamplerCubicWeightsCreateInfoQCOM cubic_weights;
 } texture_script;
 
 /* These two chain their own members, so their results must not be moved. */

@@ -278,6 +278,38 @@ static void what_the_device_cannot_do_changes_nothing(void **state)
     assert_update_fails(lacks, "integers", plan.image.format = VK_FORMAT_R8_UINT, wanted.magFilter = VK_FILTER_LINEAR);
 }
 
+static void an_unused_border_colour_needs_no_feature(void **state)
+{
+    (void)state;
+    blueprint plan = blueprint_of(RGBA8);
+    plan.custom_features.customBorderColors = VK_FALSE;
+    xr_state wanted = border_state((XrColor4f){0.25f, 0, 1, 1});
+    wanted.wrapModeS = VK_SAMPLER_ADDRESS_MODE_REPEAT;
+    const rig self = rig_create(&plan);
+    assert_int_equal(update(&self, &wanted), XR_SUCCESS);
+    assert_state_is(&self, &wanted);
+    tmu_texture *texture = NULL;
+    assert_ok(tmu_swapchain_texture(self.swapchain, 0, &texture));
+    tmu_texture_destroy(texture);
+    wanted.wrapModeT = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
+    assert_int_equal(update(&self, &wanted), XR_ERROR_FEATURE_UNSUPPORTED);
+    rig_destroy(&self);
+}
+
+static void an_integer_swapchain_starts_nearest_and_takes_its_own_state(void **state)
+{
+    (void)state;
+    const blueprint plan = blueprint_of(VK_FORMAT_R8G8B8A8_UINT);
+    const rig self = rig_create(&plan);
+    const xr_state first = state_of(&self);
+    assert_true(first.minFilter == VK_FILTER_NEAREST && first.magFilter == VK_FILTER_NEAREST);
+    tmu_texture *texture = NULL;
+    assert_ok(tmu_swapchain_texture(self.swapchain, 0, &texture));
+    tmu_texture_destroy(texture);
+    assert_int_equal(update(&self, &first), XR_SUCCESS);
+    rig_destroy(&self);
+}
+
 static void get_state_leaves_the_chain_alone(void **state)
 {
     (void)state;
@@ -352,6 +384,8 @@ int main(void)
         cmocka_unit_test(integer_images_get_integer_borders),
         cmocka_unit_test(a_bad_member_changes_nothing),
         cmocka_unit_test(what_the_device_cannot_do_changes_nothing),
+        cmocka_unit_test(an_unused_border_colour_needs_no_feature),
+        cmocka_unit_test(an_integer_swapchain_starts_nearest_and_takes_its_own_state),
         cmocka_unit_test(get_state_leaves_the_chain_alone),
         cmocka_unit_test(bad_arguments_are_refused),
         cmocka_unit_test(a_failed_allocation_makes_nothing_and_harms_nothing),

@@ -22,7 +22,8 @@ static const option output_options[] = {
 static const char about[] =
     "Tells, for each GPU, the border colour that a sampler and a view give, or the rule that they break and the cure. "
     "A report is Vulkan Profiles JSON, from vulkaninfo --json or vulkan.gpuinfo.org; name any number, with or without "
-    "--device. The format is R8G8B8A8_UNORM unless given. The exit status is 0 if the state is defined on every GPU.";
+    "--device. The format is R8G8B8A8_UNORM unless given. The exit status is 0 if the state is defined on every GPU, "
+    "as far as its report tells.";
 
 static const char examples[] =
     "tmu check --device gpu.json --format R8G8B8A8_UNORM --border opaque-black --swizzle abgr\n"
@@ -59,7 +60,7 @@ static exit_status check_report(check *self, const char *path)
     tmu_device_destroy(device);
     if (!reached)
         return STATUS_USAGE;
-    return show(self, &result, report.name, path) && result.outcome == OUTCOME_DEFINED ? STATUS_OK : STATUS_FAILED;
+    return show(self, &result, report.name, path) && verdict_passes(&result) ? STATUS_OK : STATUS_FAILED;
 }
 
 static exit_status check_reports(check *self, const char *const *operands)

@@ -9,7 +9,7 @@
 
 enum { LABEL_COLUMNS = 13, TEXT_COLUMNS = 87, PATH_SIZE = 4096 };
 
-static const char *const outcome_names[] = {"defined", "undefined", "invalid", "unreadable"};
+static const char *const outcome_names[] = {"defined", "unknown", "undefined", "invalid", "unreadable"};
 
 /* ---- For people ---- */
 
@@ -47,8 +47,8 @@ void verdict_print(const verdict *self, const char *gpu)
     if (self->has_border) {
         char color[COLOR_TEXT_SIZE];
         color_text(&self->border, self->border_type, color);
-        print_row(self->outcome == OUTCOME_DEFINED ? "border" : "tmu gives", color);
-    } else if (self->outcome == OUTCOME_DEFINED) {
+        print_row(verdict_passes(self) ? "border" : "tmu gives", color);
+    } else if (verdict_passes(self)) {
         print_row("border", "none, as no address mode in use is clamp-to-border");
     }
 }

@@ -72,38 +72,6 @@ static void add_hazards(verdict *self, const gpu_report *report, uint32_t bits)
     }
 }
 
-/* A device can do all that tmu can with a format. The report knows where the GPU can do less. */
-static void add_format_findings(verdict *self, const gpu_report *report, const texture_state *state)
-{
-    const VkSamplerCreateInfo *sampler = &state->sampler;
-    if (!report->filter_cubic &&
-        (sampler->magFilter == VK_FILTER_CUBIC_EXT || sampler->minFilter == VK_FILTER_CUBIC_EXT))
-        verdict_add(self, OUTCOME_INVALID,
-                    "the filter is CUBIC, but the device lacks VK_EXT_filter_cubic; use a LINEAR filter "
-                    "(VUID-vkCmdDraw-None-02692)");
-    if (!report->lists_formats || (uint32_t)state->view.format >= GPU_REPORT_FORMATS)
-        return;
-
-    const VkFormatFeatureFlags features = report->formats[state->view.format];
-    const bool averages =
-        !sampler->compareEnable && state->reduction.reductionMode == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
-    const bool linear = sampler->magFilter == VK_FILTER_LINEAR || sampler->minFilter == VK_FILTER_LINEAR;
-    char message[FINDING_TEXT_SIZE];
-    const char *name = tmu_format_name(state->view.format);
-    if (!(features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT))
-        (void)snprintf(message, sizeof message,
-                       "the GPU cannot sample %s; use another format (VUID-VkImageViewCreateInfo-usage-02274)", name);
-    else if (averages && (linear || sampler->mipmapMode == VK_SAMPLER_MIPMAP_MODE_LINEAR) &&
-             !(features & VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT))
-        (void)snprintf(
-            message, sizeof message,
-            "the GPU cannot filter %s; use NEAREST for magFilter, minFilter and mipmapMode (VUID-vkCmdDraw-%s)", name,
-            linear ? "magFilter-04553" : "mipmapMode-04770");
-    else
-        return;
-    verdict_add(self, OUTCOME_INVALID, message);
-}
-
 /* ---- Trying a state ---- */
 
 /* Where a range of levels or layers ends; `least` is the length of one that takes all that remain. */
@@ -168,7 +136,7 @@ static bool try_state(verdict *self, const gpu_report *report, const tmu_device 
     tmu_texture *texture = NULL;
     if (tmu_image_create(device, &image_info, &image) == VK_SUCCESS &&
         tmu_texture_create(image, &state.view, &state.sampler, &texture) == VK_SUCCESS) {
-        add_format_findings(self, report, &state);
+        verdict_add_format_findings(self, report, &state);
         add_hazards(self, report, tmu_texture_hazards(texture));
         self->border_type = view_value_type(&state.view);
         self->has_border = self->outcome != OUTCOME_INVALID && reaches_border(&state) &&
@@ -241,7 +209,7 @@ static void find_remedy(verdict *self, const gpu_report *report, const tmu_devic
     for (uint32_t changes = 1; changes <= ALL_CHANGES; changes++) {
         const state_flags other = changed(*flags, changes, self->remedy);
         verdict trial;
-        if (try_state(&trial, report, device, &other) && trial.outcome == OUTCOME_DEFINED)
+        if (try_state(&trial, report, device, &other) && verdict_passes(&trial))
             return;
     }
     self->remedy[0] = '\0';
@@ -251,7 +219,7 @@ bool verdict_reach(verdict *self, const gpu_report *report, const tmu_device *de
 {
     if (!try_state(self, report, device, flags))
         return false;
-    if (self->outcome != OUTCOME_DEFINED)
+    if (!verdict_passes(self))
         find_remedy(self, report, device, flags);
     return true;
 }

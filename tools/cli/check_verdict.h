@@ -8,7 +8,13 @@
 enum { MAX_FINDINGS = 12, FINDING_TEXT_SIZE = 384, FEATURE_NAME_SIZE = 64 };
 
 /* From best to worst. */
-typedef enum outcome { OUTCOME_DEFINED, OUTCOME_UNDEFINED, OUTCOME_INVALID, OUTCOME_UNREADABLE } outcome;
+typedef enum outcome {
+    OUTCOME_DEFINED,
+    OUTCOME_UNKNOWN,
+    OUTCOME_UNDEFINED,
+    OUTCOME_INVALID,
+    OUTCOME_UNREADABLE
+} outcome;
 
 /* One rule that the state breaks. A text is empty where there is nothing to say. */
 typedef struct finding {
@@ -31,6 +37,15 @@ typedef struct verdict {
 /* Adds a finding from a message of the form "rule; cure (VUID)", whose last two parts may be missing. A rule that
  * says "the device lacks NAME" gives what is missing. */
 finding *verdict_add(verdict *self, outcome result, const char *message);
+
+/* Adds what the report's list of formats and its extensions rule out, or leave unknown. */
+void verdict_add_format_findings(verdict *result, const gpu_report *report, const texture_state *state);
+
+/* Whether no rule is known to be broken. */
+static inline bool verdict_passes(const verdict *self)
+{
+    return self->outcome <= OUTCOME_UNKNOWN;
+}
 
 /* Judges the state on the report's GPU. False, after a complaint, if the flags contradict each other. */
 bool verdict_reach(verdict *self, const gpu_report *report, const tmu_device *device, const state_flags *flags);

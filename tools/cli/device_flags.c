@@ -1,8 +1,6 @@
 /* From --device and --backend to a device. */
 #include "cli/device_flags.h"
 
-#include "cli/gpu_report.h"
-
 const option device_options[] = {
     {"--device", "GPU.json", "act as the GPU of this report, as vulkaninfo --json and vulkan.gpuinfo.org write it",
      read_texts, offsetof(device_flags, reports), NULL, NULL},
@@ -17,7 +15,7 @@ bool check_backend(const device_flags *flags)
            FAIL("--backend %s does not run here; 'tmu info' lists those that do", tmu_backend_name(flags->backend));
 }
 
-exit_status device_from_flags(const device_flags *flags, tmu_device **device)
+exit_status device_from_flags(const device_flags *flags, gpu_report *report, tmu_device **device)
 {
     if (flags->reports.count > 1)
         return USAGE_ERROR("--device can be given once here; 'tmu check' compares several GPUs");
@@ -25,8 +23,7 @@ exit_status device_from_flags(const device_flags *flags, tmu_device **device)
         return STATUS_FAILED;
     if (flags->reports.count == 0)
         return status_of(succeeded(tmu_device_create(&(tmu_device_info){.backend = flags->backend}, device)));
-    gpu_report report;
-    if (!gpu_report_load(flags->reports.texts[0], &report))
-        return status_of(FAIL("%s: %s", flags->reports.texts[0], report.error));
-    return status_of(succeeded(gpu_report_create_device(&report, flags->backend, device)));
+    if (!gpu_report_load(flags->reports.texts[0], report))
+        return status_of(FAIL("%s: %s", flags->reports.texts[0], report->error));
+    return status_of(succeeded(gpu_report_create_device(report, flags->backend, device)));
 }

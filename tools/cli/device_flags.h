@@ -2,6 +2,7 @@
 #ifndef TMU_CLI_DEVICE_FLAGS_H
 #define TMU_CLI_DEVICE_FLAGS_H
 
+#include "cli/gpu_report.h"
 #include "common/options.h"
 
 /* All zero is the ideal device on the fastest backend. */
@@ -15,7 +16,8 @@ extern const option device_options[];
 /* Complains unless this CPU runs the backend. */
 bool check_backend(const device_flags *flags);
 
-/* Makes the device that the flags describe. More than one report is wrong usage here. */
-exit_status device_from_flags(const device_flags *flags, tmu_device **device);
+/* Makes the device that the flags describe. More than one report is wrong usage here. `report` is filled in if the
+ * flags name one. */
+exit_status device_from_flags(const device_flags *flags, gpu_report *report, tmu_device **device);
 
 #endif

@@ -39,6 +39,7 @@ static const member members[] = {
     FEATURE(core.features, samplerAnisotropy, NULL),
     FEATURE(core.features, textureCompressionBC, NULL),
     FEATURE(core.features, textureCompressionETC2, NULL),
+    FEATURE(core.features, textureCompressionASTC_LDR, NULL),
     FEATURE(core.features, shaderImageGatherExtended, NULL),
     FEATURE(core.features, shaderResourceMinLod, NULL),
     FEATURE(vulkan12, samplerMirrorClampToEdge, NULL),
@@ -54,6 +55,8 @@ static const member members[] = {
     FEATURE(view_min_lod, minLod, "VK_EXT_image_view_min_lod"),
     FEATURE(view_2d_of_3d, sampler2DViewOf3D, "VK_EXT_image_2d_view_of_3d"),
     FEATURE(maintenance10, maintenance10, maintenance10),
+    FEATURE(cubic_weights, selectableCubicWeights, "VK_QCOM_filter_cubic_weights"),
+    FEATURE(cubic_clamp, cubicRangeClamp, "VK_QCOM_filter_cubic_clamp"),
     FEATURE(portability, imageViewFormatReinterpretation, portability),
     FEATURE(portability, imageViewFormatSwizzle, portability),
     FEATURE(portability, imageView2DOn3DImage, portability),
@@ -99,7 +102,8 @@ static const struct {
     {"VK_KHR_sampler_mirror_clamp_to_edge", true, AT(features.vulkan12.samplerMirrorClampToEdge)},
     {"VK_EXT_sampler_filter_minmax", true, AT(features.vulkan12.samplerFilterMinmax)},
     {"VK_EXT_filter_cubic", true, AT(filter_cubic)},
-    {"VK_IMG_filter_cubic", true, AT(filter_cubic)},
+    {"VK_IMG_filter_cubic", true, AT(filter_cubic_flat)},
+    {"VK_KHR_format_feature_flags2", true, AT(feature_flags2)},
     {portability, false, AT(features.portability.imageViewFormatReinterpretation)},
     {portability, false, AT(features.portability.imageViewFormatSwizzle)},
     {portability, false, AT(features.portability.imageView2DOn3DImage)},
@@ -119,7 +123,7 @@ static const struct {
 /* A name in a report may go on with a suffix, such as _KHR. Flags that are not here do not bear on tmu. */
 static const struct {
     const char *name;
-    VkFlags bit;
+    VkFlags64 bit;
 } flag_names[] = {
     FLAG(VK_SAMPLE_COUNT_1_BIT),
     FLAG(VK_SAMPLE_COUNT_2_BIT),
@@ -132,8 +136,13 @@ static const struct {
     FLAG(VK_RESOLVE_MODE_MAX_BIT),
     FLAG(VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT),
     FLAG(VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
+    FLAG(VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_MINMAX_BIT),
+    {"VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_CUBIC_BIT", VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_CUBIC_BIT_EXT},
     {"VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_BIT", VK_FORMAT_FEATURE_SAMPLED_IMAGE_BIT},
     {"VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_LINEAR_BIT", VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT},
+    {"VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_MINMAX_BIT", VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_MINMAX_BIT},
+    {"VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_FILTER_CUBIC_BIT", VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_CUBIC_BIT_EXT},
+    {"VK_FORMAT_FEATURE_2_SAMPLED_IMAGE_DEPTH_COMPARISON_BIT", UINT64_C(1) << 33}, /* the header's is no constant */
 };
 
 /* A profile is made of named blocks of capabilities; a GPU's has one, or two on a portability driver. */
@@ -164,7 +173,7 @@ static bool is_whole(const cJSON *item, double low, double high)
            item->valuedouble == (double)(int64_t)item->valuedouble;
 }
 
-static bool read_flags(const cJSON *item, uint32_t *bits)
+static bool read_flags(const cJSON *item, VkFlags64 *bits)
 {
     *bits = is_whole(item, 0, UINT32_MAX) ? (uint32_t)item->valuedouble : 0;
     if (!cJSON_IsArray(item))
@@ -203,8 +212,12 @@ static const char *read_value(const cJSON *item, value_kind kind, void *field)
             return "a number that is finite and not negative";
         *(float *)field = (float)item->valuedouble;
         return NULL;
-    default:
-        return read_flags(item, field) ? NULL : "a list of flag names";
+    default: {
+        VkFlags64 bits = 0;
+        const bool read = read_flags(item, &bits);
+        *(VkFlags *)field = (VkFlags)bits;
+        return read ? NULL : "a list of flag names";
+    }
     }
 }
 
@@ -247,12 +260,12 @@ static bool read_structs(const reader *self, const cJSON *structs)
     return true;
 }
 
-static bool read_format(gpu_report *report, const cJSON *structs, VkFormatFeatureFlags *features)
+static bool read_format(gpu_report *report, const cJSON *structs, VkFormatFeatureFlags2 *features)
 {
     for (const cJSON *item = first_child(structs); item; item = item->next) {
         const cJSON *wrapped = child(item, "formatProperties");
         const cJSON *list = child(wrapped ? wrapped : item, "optimalTilingFeatures");
-        uint32_t bits = 0;
+        VkFlags64 bits = 0;
         if (list && !read_flags(list, &bits))
             return REPORT_FAIL(report, "%s: optimalTilingFeatures must be a list of flag names", structs->string);
         *features |= bits;
@@ -390,36 +403,4 @@ bool gpu_report_load(const char *path, gpu_report *report)
     const bool ok = read_stream(file, report);
     (void)fclose(file);
     return ok;
-}
-
-#define LINK(chain, link, type) ((link).sType = (type), (link).pNext = (chain), (chain) = &(link))
-#define TYPE(name) VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_##name
-
-VkResult gpu_report_create_device(const gpu_report *report, tmu_backend backend, tmu_device **device)
-{
-    gpu_features has = report->features;
-    void *features = NULL;
-    LINK(features, has.core, TYPE(FEATURES_2));
-    LINK(features, has.vulkan12, TYPE(VULKAN_1_2_FEATURES));
-    LINK(features, has.custom_border, TYPE(CUSTOM_BORDER_COLOR_FEATURES_EXT));
-    LINK(features, has.border_swizzle, TYPE(BORDER_COLOR_SWIZZLE_FEATURES_EXT));
-    LINK(features, has.non_seamless, TYPE(NON_SEAMLESS_CUBE_MAP_FEATURES_EXT));
-    LINK(features, has.view_min_lod, TYPE(IMAGE_VIEW_MIN_LOD_FEATURES_EXT));
-    LINK(features, has.view_2d_of_3d, TYPE(IMAGE_2D_VIEW_OF_3D_FEATURES_EXT));
-    LINK(features, has.formats_4444, TYPE(4444_FORMATS_FEATURES_EXT));
-    LINK(features, has.maintenance5, TYPE(MAINTENANCE_5_FEATURES_KHR));
-    LINK(features, has.maintenance10, TYPE(MAINTENANCE_10_FEATURES_KHR));
-    /* The headers name the portability subset's type only when beta extensions are asked for. */
-    LINK(features, has.portability, (VkStructureType)1000163000);
-
-    gpu_properties is = report->properties;
-    void *properties = NULL;
-    LINK(properties, is.core, TYPE(PROPERTIES_2));
-    LINK(properties, is.vulkan12, TYPE(VULKAN_1_2_PROPERTIES));
-    LINK(properties, is.custom_border, TYPE(CUSTOM_BORDER_COLOR_PROPERTIES_EXT));
-    LINK(properties, is.maintenance5, TYPE(MAINTENANCE_5_PROPERTIES_KHR));
-    LINK(properties, is.maintenance10, TYPE(MAINTENANCE_10_PROPERTIES_KHR));
-
-    const tmu_device_info info = {.backend = backend, .features = features, .properties = properties};
-    return tmu_device_create(&info, device);
 }

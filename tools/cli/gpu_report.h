@@ -25,6 +25,8 @@ typedef struct gpu_features {
     VkPhysicalDevice4444FormatsFeaturesEXT formats_4444;
     VkPhysicalDeviceMaintenance5FeaturesKHR maintenance5;
     VkPhysicalDeviceMaintenance10FeaturesKHR maintenance10;
+    VkPhysicalDeviceCubicWeightsFeaturesQCOM cubic_weights;
+    VkPhysicalDeviceCubicClampFeaturesQCOM cubic_clamp;
     VkPhysicalDevicePortabilitySubsetFeaturesKHR portability;
 } gpu_features;
 
@@ -42,9 +44,10 @@ typedef struct gpu_report {
     char error[GPU_REPORT_TEXT_SIZE]; /* after a failure: the place and the cause */
     gpu_features features;
     gpu_properties properties;
-    VkBool32 filter_cubic; /* it has an extension for cubic filtering, which no feature struct tells */
+    /* Extensions that no feature struct tells of. The flat cubic filter is that of VK_IMG_filter_cubic. */
+    VkBool32 filter_cubic, filter_cubic_flat, feature_flags2;
     bool lists_formats;
-    VkFormatFeatureFlags formats[GPU_REPORT_FORMATS]; /* SAMPLED_IMAGE and its FILTER_LINEAR, in optimal tiling */
+    VkFormatFeatureFlags2 formats[GPU_REPORT_FORMATS]; /* the bits that bear on sampling, in optimal tiling */
 } gpu_report;
 
 /* Reads a report from UTF-8, UTF-16 or UTF-32. It prints nothing: a failure gives false and sets `error`. */
@@ -53,7 +56,11 @@ bool gpu_report_parse(const void *bytes, size_t size, gpu_report *report);
 /* The same from a file. `error` does not repeat the path. */
 bool gpu_report_load(const char *path, gpu_report *report);
 
-/* Makes a device that acts as the report's GPU. Fails as tmu_device_create does. */
+/* The feature for want of which the GPU lacks a compressed format; NULL if it has the feature, or lists the format. */
+const char *gpu_report_missing_compression(const gpu_report *report, VkFormat format);
+
+/* Makes a device that acts as the report's GPU, but has a whole family of compressed formats where the GPU lists any.
+ * Fails as tmu_device_create does. */
 VkResult gpu_report_create_device(const gpu_report *report, tmu_backend backend, tmu_device **device);
 
 #endif

@@ -157,7 +157,8 @@ static bool print_machine(const tmu_device *device, const device_flags *flags)
 static exit_status print_device(const device_flags *flags, bool list_formats)
 {
     tmu_device *device = NULL;
-    exit_status status = device_from_flags(flags, &device);
+    gpu_report report;
+    exit_status status = device_from_flags(flags, &report, &device);
     if (status == STATUS_OK)
         status = status_of(list_formats ? print_formats(device) : print_machine(device, flags));
     tmu_device_destroy(device);

@@ -146,6 +146,8 @@ static void print_filter(const source *self, const tmu_explanation *explanation)
            name_of(&mipmap_mode_names, (int32_t)state->sampler.mipmapMode));
     if (explanation->probes > 1)
         printf(", %u anisotropic probes", explanation->probes);
+    if (state->cubic_weights.sType)
+        printf(", %s weights", name_of(&cubic_weights_names, (int32_t)state->cubic_weights.cubicWeights));
     if (state->reduction.reductionMode != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
         printf(", reduced by %s", name_of(&reduction_names, (int32_t)state->reduction.reductionMode));
     printf("\n");

@@ -25,7 +25,8 @@ const option file_options[] = {
 exit_status source_open(const char *path, const source_flags *flags, source *opened)
 {
     *opened = (source){0};
-    const exit_status status = device_from_flags(&flags->device, &opened->device);
+    gpu_report report;
+    const exit_status status = device_from_flags(&flags->device, &report, &opened->device);
     if (status != STATUS_OK)
         return status;
     const tmu_io_options options = {.device = opened->device,
@@ -36,7 +37,12 @@ exit_status source_open(const char *path, const source_flags *flags, source *ope
     progress_stage("loading");
     const VkResult result = tmu_io_load(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &options, &opened->file);
     progress_clear();
-    return status_of(succeeded(result) && succeeded(tmu_image_get_info(opened->file.image, &opened->info)));
+    if (!succeeded(result) || !succeeded(tmu_image_get_info(opened->file.image, &opened->info)))
+        return STATUS_FAILED;
+    const VkFormat format = opened->info.format;
+    const char *missing = flags->device.reports.count ? gpu_report_missing_compression(&report, format) : NULL;
+    return status_of(!missing ||
+                     FAIL("%s: the format is %s, but the device lacks %s", path, tmu_format_name(format), missing));
 }
 
 void source_close(source *self)

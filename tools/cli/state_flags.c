@@ -112,6 +112,7 @@ const option sampler_options[] = {
     {"--anisotropy", "RATIO", "filter anisotropically, from 1 to 16", read_float, AT(anisotropy), NULL, NULL},
     {"--compare", "OP", "compare depth with a reference", read_name, AT(compare), &compare_op_names, NULL},
     {"--reduction", "MODE", "how taps are combined", read_name, AT(reduction), &reduction_names, NULL},
+    {"--cubic-weights", "WEIGHTS", "those of a cubic filter", read_name, AT(cubic_weights), &cubic_weights_names, NULL},
     {"--unnormalized", NULL, "coordinates count texels", read_switch, AT(unnormalized), NULL, NULL},
     {"--non-seamless", NULL, "filter each cube face on its own", read_switch, AT(non_seamless), NULL, NULL},
     {"--border", "COLOR",
@@ -159,6 +160,7 @@ state_flags default_state_flags(void)
         .anisotropy = NAN,
         .compare = NOT_GIVEN,
         .reduction = NOT_GIVEN,
+        .cubic_weights = NOT_GIVEN,
         .border.name = NOT_GIVEN,
         .border_format = NOT_GIVEN,
         .border_srgb = NOT_GIVEN,
@@ -177,6 +179,9 @@ void note_idle(bool idle, const char *flag, const char *need)
 void note_idle_state_flags(const state_flags *flags)
 {
     const bool custom = flags->border.custom.count > 0;
+    const bool cubic = given_or(flags->mag_filter, flags->filter) == VK_FILTER_CUBIC_EXT ||
+                       given_or(flags->min_filter, flags->filter) == VK_FILTER_CUBIC_EXT;
+    note_idle(flags->cubic_weights != NOT_GIVEN && !cubic, "--cubic-weights", "--filter cubic");
     note_idle(flags->border_format != NOT_GIVEN && !custom, "--border-format", "a custom --border");
     note_idle(flags->border_formatless && !custom, "--border-formatless", "a custom --border");
 }

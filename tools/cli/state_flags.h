@@ -35,7 +35,7 @@ typedef struct state_flags {
     int32_t address, address_u, address_v, address_w;
     float lod_bias, min_lod;
     float max_lod, anisotropy; /* NaN if not given */
-    int32_t compare, reduction;
+    int32_t compare, reduction, cubic_weights;
     bool unnormalized, non_seamless;
     border_flag border;
     int32_t border_format;
@@ -63,6 +63,7 @@ typedef struct texture_state {
     VkSamplerCustomBorderColorCreateInfoEXT custom_border;
     VkSamplerBorderColorComponentMappingCreateInfoEXT border_mapping;
     VkSamplerReductionModeCreateInfo reduction;
+    VkSamplerCubicWeightsCreateInfoQCOM cubic_weights;
 } texture_state;
 
 /* Applies the flags to `whole`, the view of a whole image. What no flag sets is trilinear and repeating, or what

@@ -174,6 +174,12 @@ bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *who
         state->reduction.reductionMode = (VkSamplerReductionMode)flags->reduction;
         sampler->pNext = &state->reduction;
     }
+    if (flags->cubic_weights != NOT_GIVEN) {
+        state->cubic_weights =
+            (VkSamplerCubicWeightsCreateInfoQCOM){VK_STRUCTURE_TYPE_SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM,
+                                                  sampler->pNext, (VkCubicFilterWeightsQCOM)flags->cubic_weights};
+        sampler->pNext = &state->cubic_weights;
+    }
     if (flags->border_swizzle.given || flags->border_srgb != NOT_GIVEN)
         chain_border_mapping(flags, state);
     return flags->border.custom.count == 0 || chain_custom_border(flags, state);

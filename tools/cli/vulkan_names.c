@@ -77,10 +77,23 @@ static const name_entry reductions[] = {
     {"weighted-average", VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE},
     {"min", VK_SAMPLER_REDUCTION_MODE_MIN},
     {"max", VK_SAMPLER_REDUCTION_MODE_MAX},
+    {"weighted-average-rangeclamp", VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM},
     {"average", VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE},
+    {"range-clamp", VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM},
     {0},
 };
 const name_table reduction_names = {"reduction mode", "VK_SAMPLER_REDUCTION_MODE_", reductions, NULL};
+
+static const name_entry cubic_weights[] = {
+    {"catmull-rom", VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM},
+    {"zero-tangent-cardinal", VK_CUBIC_FILTER_WEIGHTS_ZERO_TANGENT_CARDINAL_QCOM},
+    {"b-spline", VK_CUBIC_FILTER_WEIGHTS_B_SPLINE_QCOM},
+    {"mitchell-netravali", VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM},
+    {"zero-tangent", VK_CUBIC_FILTER_WEIGHTS_ZERO_TANGENT_CARDINAL_QCOM},
+    {"mitchell", VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM},
+    {0},
+};
+const name_table cubic_weights_names = {"set of cubic weights", "VK_CUBIC_FILTER_WEIGHTS_", cubic_weights, NULL};
 
 static const name_entry view_types[] = {
     {"1D", VK_IMAGE_VIEW_TYPE_1D},

@@ -53,7 +53,7 @@ static key bare_key(const name_table *table, const char *name)
     key result = key_of(name);
     if (!drop_prefix(&result, table->prefix) && strncmp(table->prefix, "VK_", 3) == 0)
         drop_prefix(&result, table->prefix + 3);
-    static const char *const suffixes[] = {"ext", "khr", "img", "bit"};
+    static const char *const suffixes[] = {"ext", "khr", "img", "qcom", "bit"};
     for (size_t i = 0; i < COUNT_OF(suffixes); i++)
         drop_suffix(&result, suffixes[i]);
     return result;
