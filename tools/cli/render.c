@@ -105,6 +105,9 @@ static bool draw(const source *self, const render_flags *flags, const picture *o
     map.dref = flags->dref;
     map.lod_mode = isnan(flags->lod) && !unnormalized ? TMU_LOD_QUAD : TMU_LOD_EXPLICIT;
     map.lod = isnan(flags->lod) ? 0 : flags->lod;
+    /* On the plane, a rectangle's gradients would not give each quad's LOD. */
+    map.as_rectangle = flags->scene == SCENE_FLAT && map.lod_mode == TMU_LOD_QUAD && map.layer == 0 &&
+                       !self->state.sampler.compareEnable && self->state.view.viewType != VK_IMAGE_VIEW_TYPE_3D;
 
     const VkExtent3D texels = level_extent(&self->info, self->state.view.subresourceRange.baseMipLevel);
     const double units[2] = {unnormalized ? texels.width : 1, unnormalized ? texels.height : 1};

@@ -55,6 +55,17 @@ mapping sky_mapping(VkExtent2D size, double yaw, double pitch, double fov)
     return map;
 }
 
+tmu_projection projection_of(const mapping *map)
+{
+    tmu_projection projection;
+    for (int i = 0; i < 3; i++) {
+        projection.s[i] = (float)(map->origin[0] * map->rows[2][i] + map->scale[0] * map->rows[0][i]);
+        projection.t[i] = (float)(map->origin[1] * map->rows[2][i] + map->scale[1] * map->rows[1][i]);
+        projection.q[i] = (float)map->rows[2][i];
+    }
+    return projection;
+}
+
 void face_direction(uint32_t face, double point[3])
 {
     const double sc = 2 * point[0] - point[2];

@@ -2,6 +2,8 @@
 #ifndef TMU_TOOLS_MAPPING_H
 #define TMU_TOOLS_MAPPING_H
 
+#include <stdbool.h>
+
 #include <tmu/tmu.h>
 
 /* What the three numbers that a mapping's matrix gives stand for. */
@@ -17,6 +19,7 @@ typedef struct mapping {
     double scale[2], origin[2]; /* s and t become origin + scale * s or t; not for a cube */
     float r, layer, dref, lod;  /* the same for each pixel */
     tmu_lod_mode lod_mode;      /* quad or explicit */
+    bool as_rectangle;          /* a plane may be drawn by tmu_sample_rect: it needs no r, layer, dref or lod */
 } mapping;
 
 /* `region` is s and t at the picture's top left, then at its bottom right. */
@@ -28,6 +31,9 @@ mapping plane_mapping(VkExtent2D size, double span, double aspect);
 
 /* A camera that looks along +z with +y up, turned right by `yaw` and up by `pitch`. `fov` is across; all in degrees. */
 mapping sky_mapping(VkExtent2D size, double yaw, double pitch, double fov);
+
+/* A MAPPING_PLANE's s and t, for tmu_sample_rect. */
+tmu_projection projection_of(const mapping *map);
 
 /* Turns (s * w, t * w, w) on a cube's face, 0 to 5, into a direction. */
 void face_direction(uint32_t face, double point[3]);

@@ -95,10 +95,35 @@ void picture_store(const picture *self, uint32_t x, uint32_t y, const display *s
     }
 }
 
+/* Whether a display shows what tmu's own packing gives. */
+static bool is_plain(const display *shown)
+{
+    bool plain = shown->type == VALUE_FLOAT && !shown->grey;
+    for (size_t i = 0; i < 4; i++)
+        plain &= shown->low[i] == 0 && shown->high[i] == 1;
+    return plain;
+}
+
+static VkResult draw_rectangle(const picture *self, VkRect2D area, uint32_t y, const tmu_texture *texture,
+                               const mapping *map, const display *shown)
+{
+    const tmu_projection projection = projection_of(map);
+    const VkRect2D rows = {{0, (int32_t)y}, {area.extent.width, y + 1 < area.extent.height ? 2 : 1}};
+    const size_t pitch = (size_t)self->size.width * 4;
+    const size_t first = ((size_t)area.offset.y + y) * pitch + (size_t)area.offset.x * 4;
+    if (self->floats)
+        return tmu_sample_rect(texture, &projection, rows, VK_FORMAT_R32G32B32A32_SFLOAT, self->floats + first,
+                               pitch * sizeof(float));
+    const VkFormat format = shown->encode_srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM;
+    return tmu_sample_rect(texture, &projection, rows, format, self->bytes + first, pitch);
+}
+
 /* Draws rows `y` and `y + 1` of the area. Pixels of a quad that stick out of it serve only the derivatives. */
 static VkResult draw_quad_row(const picture *self, VkRect2D area, uint32_t y, const tmu_texture *texture,
                               const mapping *map, const display *shown)
 {
+    if (map->kind == MAPPING_PLANE && map->as_rectangle && is_plain(shown))
+        return draw_rectangle(self, area, y, texture, map, shown);
     for (uint32_t x = 0; x < area.extent.width; x += BATCH_WIDTH) {
         quad_batch batch;
         value_batch values;

@@ -37,7 +37,8 @@ static bool draw_panel(const picture *sheet, const pens *styles, const panel_ima
 {
     const panel *self = &part->panels[index];
     const VkRect2D area = panel_area(part, index);
-    const mapping map = panel_mapping(images, part->scene, area.extent);
+    mapping map = panel_mapping(images, part->scene, area.extent);
+    map.as_rectangle = true;
     const display shown = plain_display(panel_format(self) == VK_FORMAT_R8G8B8A8_SRGB);
     tmu_texture *texture = NULL;
     fill(sheet, area, 1, FRAME, 255);

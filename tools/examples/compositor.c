@@ -45,27 +45,20 @@ static XrResult set_sampler_state(tmu_swapchain *swapchain)
 
 /* ---- The compositor ---- */
 
-static VkResult compose_row(const tmu_texture *texture, uint32_t y, uint8_t row[WIDTH][4])
-{
-    float s[WIDTH];
-    float t[WIDTH];
-    for (uint32_t x = 0; x < WIDTH; x++) {
-        const float right = ((float)x + 0.5f - 0.5f * WIDTH) / QUAD_SIZE;
-        const float down = ((float)y + 0.5f - 0.5f * HEIGHT) / QUAD_SIZE;
-        s[x] = 0.5f + 0.96f * right + 0.28f * down;
-        t[x] = 0.5f - 0.28f * right + 0.96f * down;
-    }
-    const tmu_coords coords = {.s = s, .t = t};
-    return tmu_sample_packed(texture, &coords, WIDTH, VK_FORMAT_R8G8B8A8_SRGB, row);
-}
+/* From the layer's pixels to the image: turned by 16 degrees, with the middle of one on that of the other. */
+static const tmu_projection quad = {
+    .s = {0.96f / QUAD_SIZE, 0.28f / QUAD_SIZE, 0.5f - (0.96f * WIDTH + 0.28f * HEIGHT) / (2 * QUAD_SIZE)},
+    .t = {-0.28f / QUAD_SIZE, 0.96f / QUAD_SIZE, 0.5f - (0.96f * HEIGHT - 0.28f * WIDTH) / (2 * QUAD_SIZE)},
+};
 
 static VkResult compose(const tmu_swapchain *swapchain, uint32_t index, uint8_t layer[HEIGHT][WIDTH][4])
 {
     /* A snapshot: the application may update the state while this frame is composed. */
     tmu_texture *texture = NULL;
     VkResult result = tmu_swapchain_texture(swapchain, index, &texture);
-    for (uint32_t y = 0; result == VK_SUCCESS && y < HEIGHT; y++)
-        result = compose_row(texture, y, layer[y]);
+    if (result == VK_SUCCESS)
+        result =
+            tmu_sample_rect(texture, &quad, (VkRect2D){{0, 0}, {WIDTH, HEIGHT}}, VK_FORMAT_R8G8B8A8_SRGB, layer, 0);
     tmu_texture_destroy(texture);
     return result;
 }
