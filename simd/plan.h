@@ -118,6 +118,9 @@ typedef struct tmu_plan {
     } fixed;
 
     bool general; /* take no fast kernel and no shortcut */
+    /* NULL but for Y'CbCr (conversion.h). Such a plan is `general`, and its texels are read by the plans of its parts.
+     */
+    const struct tmu_conversion *conversion;
     tmu_layout layout;
     tmu_field fields[4];
     bool integers;

@@ -27,7 +27,8 @@ static VkFormat choose_format(rng *random)
     for (;;) {
         const VkFormat format = tmu_format_at(rng_below(random, count));
         const tmu_format_info info = format_info(format);
-        if ((wish != 1 || info.block_width > 1) && (wish != 2 || info.aspects != VK_IMAGE_ASPECT_COLOR_BIT) &&
+        if (!(info.support & TMU_FORMAT_YCBCR) && (wish != 1 || info.block_width > 1) &&
+            (wish != 2 || info.aspects != VK_IMAGE_ASPECT_COLOR_BIT) &&
             (wish < 3 || wish > 5 || !format_is_integer(format)))
             return format;
     }

@@ -146,7 +146,8 @@ static void sweep_row(sweep *state, const row *model)
     try_states(state);
     try_channel_orders(state);
     for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++)
-        if (row_named(nearest_row(tmu_format_at(i))) == model)
+        if (!(format_info(tmu_format_at(i)).support & TMU_FORMAT_YCBCR) &&
+            row_named(nearest_row(tmu_format_at(i))) == model)
             TRY(state, format, tmu_format_at(i), tmu_format_name(tmu_format_at(i)));
     painter_destroy(&state->model_artist);
 }

@@ -108,7 +108,8 @@ typedef enum tmu_format_support {
     TMU_FORMAT_COMPARE = 2,     /* depth compare */
     TMU_FORMAT_MIPS = 4,        /* tmu_image_generate_mips */
     TMU_FORMAT_MULTISAMPLE = 8, /* multisampled images and tmu_image_resolve */
-    TMU_FORMAT_AVERAGE = 16     /* VK_RESOLVE_MODE_AVERAGE_BIT */
+    TMU_FORMAT_AVERAGE = 16,    /* VK_RESOLVE_MODE_AVERAGE_BIT */
+    TMU_FORMAT_YCBCR = 32       /* sampled only through a Y'CbCr conversion, so neither fetched nor gathered */
 } tmu_format_support;
 
 typedef struct tmu_format_info {
@@ -122,6 +123,16 @@ typedef struct tmu_format_info {
 
 /* Describes a format. Fails with VK_ERROR_FORMAT_NOT_SUPPORTED if tmu has no such format. */
 VkResult tmu_format_get_info(VkFormat format, tmu_format_info *info);
+
+/* One plane: its ordinary format, and the numbers that divide the image's width and height to give its own. */
+typedef struct tmu_plane_info {
+    VkFormat format;
+    uint32_t width_divisor, height_divisor;
+} tmu_plane_info;
+
+/* The number of a format's planes, or 0 if tmu has no such format. `planes` may be NULL. A format that is not
+ * multi-planar is its own one plane. */
+uint32_t tmu_format_get_planes(VkFormat format, tmu_plane_info planes[3]);
 
 /* The name of one of tmu's formats without its prefix, such as "R8G8B8A8_UNORM"; NULL for any other. */
 const char *tmu_format_name(VkFormat format);
@@ -145,6 +156,18 @@ VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *inf
 VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info, void *memory, size_t size,
                         const VkSubresourceLayout *per_level, tmu_image **image);
 
+typedef struct tmu_plane_memory {
+    void *memory;
+    size_t size, row_pitch; /* in bytes; a pitch of 0 is tight */
+} tmu_plane_memory;
+
+/* As tmu_image_wrap, for a frame as a video decoder hands it over: each plane anywhere in memory, with its layers one
+ * after another. It needs no DISJOINT flag. A format that is not multi-planar has one plane.
+ * Wherever else a multi-planar image is one piece of memory, each plane follows the one before, and a row pitch is the
+ * first plane's, with the others' in proportion. */
+VkResult tmu_image_wrap_planes(const tmu_device *device, const VkImageCreateInfo *info, const tmu_plane_memory *planes,
+                               uint32_t plane_count, tmu_image **image);
+
 /* Makes a 2D image from a copy of `pixels`, and builds every level; a format without TMU_FORMAT_MIPS gets one
  * level. `row_pitch` is in bytes, or 0 for tight rows. Fails as tmu_image_create does, or on a short pitch. */
 VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
@@ -161,7 +184,8 @@ size_t tmu_image_memory_size(const tmu_image *image);
 
 /* Copy one aspect of a region from or to `size` bytes at `data`, laid out as for vkCmdCopyBufferToImage. A NULL
  * `region` is level 0 with all its layers, tight. A texel's samples lie side by side. Fail if the region leaves
- * the image or `size` is too small. */
+ * the image or `size` is too small. A region of a multi-planar image names one VK_IMAGE_ASPECT_PLANE_n_BIT and is in
+ * that plane's texels; NULL is every plane. */
 VkResult tmu_image_write(tmu_image *image, const VkBufferImageCopy *region, const void *data, size_t size);
 VkResult tmu_image_read(const tmu_image *image, const VkBufferImageCopy *region, void *data, size_t size);
 
@@ -184,6 +208,9 @@ typedef struct tmu_texture tmu_texture;
 /* Makes a texture. A NULL `view` is the whole image: its depth, where it also has stencil, and a cube or cube array,
  * where it is cube-compatible and has a multiple of 6 layers. A NULL `sampler` is trilinear and repeating; on an
  * integer format, which cannot be filtered, it serves fetch and gather alone.
+ * For Y'CbCr, chain the VkSamplerYcbcrConversionCreateInfo itself to the sampler; the view needs none. On a format that
+ * needs one, a NULL `sampler` is linear and clamped, with BT.709, narrow range and chroma cosited in x alone. Results
+ * are not clamped, and such a texture takes no offset, gather, fetch or LOD query.
  * Fails where the specification calls the view, the sampler or their pairing invalid. */
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture);
@@ -324,7 +351,10 @@ VkResult tmu_sample_rect(const tmu_texture *texture, const tmu_projection *proje
 typedef enum tmu_tap_kind {
     TMU_TAP_TEXEL,
     TMU_TAP_BORDER,
-    TMU_TAP_CORNER /* beyond a cube's corner: the mean of the three texels that meet there */
+    TMU_TAP_CORNER, /* beyond a cube's corner: the mean of the three texels that meet there */
+    /* Where chroma is subsampled, the weights of each of these two kinds sum to 1. */
+    TMU_TAP_LUMA,  /* the value has Y' in green */
+    TMU_TAP_CHROMA /* Cr in red and Cb in blue; x and y count chroma samples */
 } tmu_tap_kind;
 
 typedef struct tmu_tap {
@@ -332,7 +362,7 @@ typedef struct tmu_tap {
     uint32_t level, layer; /* from the view's first; a cube's layer is 6 * cube + face */
     int32_t x, y, z;       /* after addressing */
     float weight;
-    VkClearColorValue value; /* decoded, before depth compare and swizzle */
+    VkClearColorValue value; /* decoded, before depth compare, swizzle and Y'CbCr conversion */
 } tmu_tap;
 
 /* Two levels of sixteen anisotropic probes, each eight texels of a 3D image. */

@@ -3,6 +3,7 @@
 #define TMU_SIMD_CALLS_OPERATIONS_H
 
 #include "filters/anisotropy.h"
+#include "filters/ycbcr.h"
 #include "stages/swizzle.h"
 
 /* Works on p->count samples of the request and the outputs, from `start` on. Only the plan, count and staging of `p`
@@ -30,6 +31,10 @@ OUTLINE void filter_by_lod(const points *p, const tmu_request *request, size_t s
 static void sample_chunk(points *p, const tmu_request *request, const tmu_outputs *outputs, size_t start)
 {
     const tmu_plan *const plan = p->plan;
+    if (RARELY(plan->conversion)) {
+        sample_converted(p, request, outputs, start);
+        return;
+    }
     location_buffer location;
     channel_buffer spare;
     const channels out = route_channels(plan, outputs, start, &spare);

@@ -32,6 +32,9 @@ typedef struct tmu_kernel {
     ROW(unsigned5x4, UNSIGNED, 2, 4, 5)            \
     ROW(packed16x3, UNSIGNED, 2, 3, 0)             \
     ROW(packed16x4, UNSIGNED, 2, 4, 0)             \
+    ROW(padded16x1, UNSIGNED, 2, 1, 0)             \
+    ROW(padded16x2, UNSIGNED, 4, 2, 0)             \
+    ROW(padded16x4, UNSIGNED, 8, 4, 0)             \
     ROW(packed32x4, UNSIGNED, 4, 4, 10)            \
     ROW(signed_packed32x4, SIGNED, 4, 4, 10)       \
     ROW(small_floatx3, SMALL_FLOAT, 4, 3, 11)      \

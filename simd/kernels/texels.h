@@ -118,7 +118,8 @@ INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const vint h
 INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f, const channels *out)
 {
     const reader r = reader_of(layout, p, f, out);
-    const bool exact = layout.codec != TMU_CODEC_SRGB && (layout.bits ? layout.bits <= 8 : layout.bytes == 2);
+    const bool exact =
+        layout.codec != TMU_CODEC_SRGB && (layout.bits ? layout.bits <= 8 : layout.bytes < layout.channels);
     EACH_VECTOR (i, r.count) {
         const vint alpha = vi_load(f->weights[0] + i);
         const vint across = vi_or(vi_shl(alpha, 16), vi_sub(vi_splat(UNIT), alpha));

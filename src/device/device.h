@@ -13,6 +13,7 @@ typedef struct tmu_features {
     VkBool32 customBorderColors, customBorderColorWithoutFormat, borderColorSwizzle, borderColorSwizzleFromImage;
     VkBool32 nonSeamlessCubeMap, minLod, sampler2DViewOf3D, formatA4R4G4B4, formatA4B4G4R4;
     VkBool32 maintenance5, maintenance10, selectableCubicWeights, cubicRangeClamp;
+    VkBool32 samplerYcbcrConversion, ycbcrImageArrays, ycbcr2plane444Formats, formatRgba10x6WithoutYCbCrSampler;
     /* The portability subset. */
     VkBool32 imageViewFormatReinterpretation, imageViewFormatSwizzle, samplerMipLodBias;
     VkBool32 imageView2DOn3DImage, multisampleArrayImage;

@@ -4,15 +4,17 @@
 #include "blocks/blocks.h"
 #include "support/error.h"
 
-/* Vulkan numbers its first formats from 1, and two later pairs far beyond them. A format's slot in the table closes
- * the gaps; it is 0, the empty slot, for a format that tmu lacks. */
-enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = TMU_FORMAT_COUNT + 1 };
+/* Vulkan numbers its first formats from 1, and later runs far beyond them. A format's slot in the table closes the
+ * gaps; it is 0, the empty slot, for a format that tmu lacks. */
+enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, FIRST_YCBCR = LAST_CORE + 5, SLOTS = TMU_FORMAT_COUNT + 1 };
 #define AFTER(format, first) ((uint32_t)(format) - (uint32_t)(first))
-#define PAIR_SLOT(format, first, slot) (AFTER(format, first) < 2 ? (slot) + AFTER(format, first) : 0)
-#define SLOT(format)                                                                                       \
-    ((uint32_t)(format) <= LAST_CORE ? (uint32_t)(format)                                                  \
-                                     : PAIR_SLOT(format, VK_FORMAT_A4R4G4B4_UNORM_PACK16, LAST_CORE + 1) + \
-                                           PAIR_SLOT(format, VK_FORMAT_A1B5G5R5_UNORM_PACK16_KHR, LAST_CORE + 3))
+#define RUN_SLOT(format, first, count, slot) (AFTER(format, first) < (count) ? (slot) + AFTER(format, first) : 0)
+#define SLOT(format)                                                           \
+    (RUN_SLOT(format, VK_FORMAT_R4G4_UNORM_PACK8, LAST_CORE, 1) +              \
+     RUN_SLOT(format, VK_FORMAT_A4R4G4B4_UNORM_PACK16, 2, LAST_CORE + 1) +     \
+     RUN_SLOT(format, VK_FORMAT_A1B5G5R5_UNORM_PACK16_KHR, 2, LAST_CORE + 3) + \
+     RUN_SLOT(format, VK_FORMAT_G8B8G8R8_422_UNORM, 34, FIRST_YCBCR) +         \
+     RUN_SLOT(format, VK_FORMAT_G8_B8R8_2PLANE_444_UNORM, 4, FIRST_YCBCR + 34))
 
 // clang-format off
 /* Components of n bits each, in the order of the macro's name from the lowest address. */
@@ -41,6 +43,26 @@ enum { LAST_CORE = VK_FORMAT_EAC_R11G11_SNORM_BLOCK, SLOTS = TMU_FORMAT_COUNT + 
 #define BC6H(id, type, decoder) \
     BLOCK_ROW(VK_FORMAT_##id, #id, 16, 4, 4, type, COLORS(RGB(16)), \
         .decode = tmu_decode_##decoder, .decoded = VK_FORMAT_R16G16B16A16_SFLOAT)
+
+/* A Y'CbCr component has n bits, at the top of a byte or of 16 bits; `index` counts those words. */
+#define WORD(n) ((n) > 8 ? 2 : 1)
+#define TOP(index, n) {8 * WORD(n) * ((index) + 1) - (n), n}
+#define PADDED(id, words, ...) ROW(VK_FORMAT_##id, #id, 2 * (words), UNORM, COLORS(__VA_ARGS__), .converted = (words) == 4)
+#define PAIRS(id, n, r, g, b, two, four) \
+    BLOCK_ROW(VK_FORMAT_##id, #id, 4 * WORD(n), 2, 1, UNORM, COLORS(TOP(r, n), TOP(g, n), TOP(b, n)), \
+        .luma = VK_FORMAT_##two, .chroma = VK_FORMAT_##four, .chroma_shift = {1, 0}, .converted = true)
+#define PLANAR(id, n, count, x, y, first, others) \
+    ROW(VK_FORMAT_##id, #id, 3 * WORD(n), UNORM, COLORS(TOP(3 - (count), n), TOP(0, n), TOP(0, n)), .planes = (count), \
+        .luma = VK_FORMAT_##first, .chroma = VK_FORMAT_##others, .chroma_shift = {x, y}, .converted = true)
+#define PLANARS(c, ratio, x, y, n, pack, one, two) \
+    PLANAR(G##c##_B##c##_R##c##_3PLANE_##ratio##_UNORM##pack, n, 3, x, y, one, one), \
+    PLANAR(G##c##_B##c##R##c##_2PLANE_##ratio##_UNORM##pack, n, 2, x, y, one, two)
+#define YCBCR(c, n, pack3, pack4, one, two, four) \
+    PAIRS(G##c##B##c##G##c##R##c##_422_UNORM##pack4, n, 3, 0, 1, two, four), \
+    PAIRS(B##c##G##c##R##c##G##c##_422_UNORM##pack4, n, 2, 1, 0, two, four), \
+    PLANARS(c, 420, 1, 1, n, pack3, one, two), \
+    PLANARS(c, 422, 1, 0, n, pack3, one, two), \
+    PLANARS(c, 444, 0, 0, n, pack3, one, two)
 // clang-format on
 
 static const tmu_format formats[SLOTS] = {
@@ -173,6 +195,22 @@ static const tmu_format formats[SLOTS] = {
     COLOR_KHR(A1B5G5R5_UNORM_PACK16, 2, UNORM, {0, 5}, {5, 5}, {10, 5}, {15, 1}),
     COLOR_KHR(A8_UNORM, 1, UNORM, [3] = {0, 8}),
 
+    /* Name, 16-bit words, then the components. */
+    PADDED(R10X6_UNORM_PACK16, 1, TOP(0, 10)),
+    PADDED(R10X6G10X6_UNORM_2PACK16, 2, TOP(0, 10), TOP(1, 10)),
+    PADDED(R10X6G10X6B10X6A10X6_UNORM_4PACK16, 4, TOP(0, 10), TOP(1, 10), TOP(2, 10), TOP(3, 10)),
+    PADDED(R12X4_UNORM_PACK16, 1, TOP(0, 12)),
+    PADDED(R12X4G12X4_UNORM_2PACK16, 2, TOP(0, 12), TOP(1, 12)),
+    PADDED(R12X4G12X4B12X4A12X4_UNORM_4PACK16, 4, TOP(0, 12), TOP(1, 12), TOP(2, 12), TOP(3, 12)),
+
+    /* Eight formats each: a component as named, its bits, two suffixes, and the formats of 1, 2 and 4 such. */
+    YCBCR(8, 8, , , R8_UNORM, R8G8_UNORM, R8G8B8A8_UNORM),
+    YCBCR(10X6, 10, _3PACK16, _4PACK16, R10X6_UNORM_PACK16, R10X6G10X6_UNORM_2PACK16,
+          R10X6G10X6B10X6A10X6_UNORM_4PACK16),
+    YCBCR(12X4, 12, _3PACK16, _4PACK16, R12X4_UNORM_PACK16, R12X4G12X4_UNORM_2PACK16,
+          R12X4G12X4B12X4A12X4_UNORM_4PACK16),
+    YCBCR(16, 16, , , R16_UNORM, R16G16_UNORM, R16G16B16A16_UNORM),
+
     /* Name, bytes, numeric format, bits of depth, bits of the stencil that follows it. */
     DEPTH_STENCIL(D16_UNORM, 2, UNORM, 16, 0),
     DEPTH_STENCIL(X8_D24_UNORM_PACK32, 4, UNORM, 24, 0),
@@ -222,8 +260,8 @@ VkResult tmu_format_require(VkFormat format, const char *field, const tmu_format
     *found = tmu_format_find(format);
     if (!*found)
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
-                        "%s is %d, which tmu does not support; it has the uncompressed formats outside the Y'CbCr "
-                        "range, BC1 to BC7, ETC2 and EAC",
+                        "%s is %d, which tmu does not support; it has Vulkan's core uncompressed and Y'CbCr "
+                        "formats, BC1 to BC7, ETC2 and EAC",
                         field, (int)format);
     return VK_SUCCESS;
 }
@@ -235,7 +273,8 @@ uint32_t tmu_format_index(const tmu_format *format)
 
 bool tmu_formats_compatible(const tmu_format *a, const tmu_format *b)
 {
-    if (a->aspects != VK_IMAGE_ASPECT_COLOR_BIT || b->aspects != VK_IMAGE_ASPECT_COLOR_BIT)
+    if (a->aspects != VK_IMAGE_ASPECT_COLOR_BIT || b->aspects != VK_IMAGE_ASPECT_COLOR_BIT || a->converted ||
+        b->converted)
         return a == b;
     /* Each class of compressed formats is a pair of neighbours. */
     if (a->decode || b->decode)
@@ -251,6 +290,8 @@ uint32_t tmu_format_supports(const tmu_format *format)
     uint32_t support = filter ? TMU_FORMAT_FILTER : 0;
     if (format->decode)
         return support;
+    if (format->converted && format->format != VK_FORMAT_R10X6G10X6B10X6A10X6_UNORM_4PACK16)
+        return support | TMU_FORMAT_YCBCR;
     support |= TMU_FORMAT_MULTISAMPLE;
     if (format->aspects & VK_IMAGE_ASPECT_DEPTH_BIT)
         support |= TMU_FORMAT_COMPARE;
@@ -280,6 +321,16 @@ VkResult tmu_format_get_info(VkFormat format, tmu_format_info *info)
     if (row->stencil.bits)
         info->bits[1] = row->stencil.bits;
     return VK_SUCCESS;
+}
+
+uint32_t tmu_format_get_planes(VkFormat format, tmu_plane_info planes[3])
+{
+    const tmu_format *const row = tmu_format_find(format);
+    const uint32_t count = !row ? 0 : row->planes ? row->planes : 1;
+    for (uint32_t i = 0; planes && i < count; i++)
+        planes[i] = i ? (tmu_plane_info){row->chroma, 1u << row->chroma_shift[0], 1u << row->chroma_shift[1]}
+                      : (tmu_plane_info){row->planes ? row->luma : format, 1, 1};
+    return count;
 }
 
 const char *tmu_format_name(VkFormat format)

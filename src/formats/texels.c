@@ -53,10 +53,13 @@ static field field_of(tmu_numbers numbers, uint32_t component)
     const tmu_format *format = numbers.format;
     const tmu_component place = component_of(format, component);
     const bool packed = place.bits % 8 || place.bits == 24;
+    /* The only packed texels of more than four bytes are made of 16-bit words. */
+    const uint32_t word_bytes = !packed ? place.bits / 8u : format->bytes > 4 ? 2 : format->bytes;
+    const uint32_t shift = packed ? place.offset % (8 * word_bytes) : 0;
     field result = {.encoding = encoding_of(numbers, component, place.bits),
-                    .offset = packed ? 0 : place.offset / 8,
-                    .word_bytes = packed ? format->bytes : place.bits / 8,
-                    .shift = packed ? place.offset : 0,
+                    .offset = (place.offset - shift) / 8,
+                    .word_bytes = word_bytes,
+                    .shift = shift,
                     .bits = place.bits};
     if (result.encoding == SMALL_FLOAT)
         result.mantissa_bits = result.bits - EXPONENT_BITS - (format->numeric == TMU_NUMERIC_SFLOAT);

@@ -2,6 +2,7 @@
 #include "copy.h"
 
 #include "decode_ahead.h"
+#include "planes.h"
 #include "region.h"
 #include "support/checked.h"
 #include "support/error.h"
@@ -84,11 +85,9 @@ static VkResult check_region(tmu_region *region, const tmu_image *image, const V
     return check_axis(&y, rules, height, copy->bufferImageHeight, region->y, region->height, level.height);
 }
 
-static VkResult plan_transfer(transfer *plan, const tmu_image *image, const VkBufferImageCopy *copy, const void *data,
-                              size_t size, const copy_rules *rules)
+static VkResult plan_transfer(transfer *plan, const tmu_image *image, const VkBufferImageCopy *copy, size_t size,
+                              const copy_rules *rules)
 {
-    if (!image || !data)
-        return TMU_INVALID("%s is NULL", image ? "data" : "image");
     const VkImageAspectFlags aspects = image->format->aspects;
     const VkImageAspectFlags first_aspect = aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? VK_IMAGE_ASPECT_DEPTH_BIT : aspects;
     const VkBufferImageCopy whole = {.imageSubresource = {first_aspect, 0, 0, image->layers},
@@ -141,20 +140,68 @@ void tmu_upload(const tmu_image *image, const tmu_region *region, const uint8_t 
         tmu_decode_ahead(image, region);
 }
 
-VkResult tmu_image_write(tmu_image *image, const VkBufferImageCopy *region, const void *data, size_t size)
+static void copy_region(const tmu_image *image, const transfer *plan, uint8_t *data, bool writes)
+{
+    if (writes) {
+        tmu_upload(image, &plan->region, data + plan->offset, plan->row_pitch, plan->slice_pitch);
+        return;
+    }
+    const copy_job job = {tmu_rows_of(image, &image->stored, &plan->region), plan->row_pitch, plan->slice_pitch,
+                          .to = data + plan->offset};
+    tmu_rows_for_each(&job.rows, 1, copy_row, &job);
+}
+
+void tmu_copy_planes(const tmu_image *image, const tmu_plane_memory planes[3], bool writes)
+{
+    for (uint32_t i = 0; i < image->format->planes; i++) {
+        const tmu_image part = tmu_image_plane(image, i);
+        const size_t pitch = planes[i].row_pitch;
+        const transfer plan = {tmu_whole_level(&part, 0), 0, pitch, pitch * part.extent.height};
+        copy_region(&part, &plan, planes[i].memory, writes);
+    }
+}
+
+static VkResult copy_ordinary(const tmu_image *image, const VkBufferImageCopy *region, void *data, size_t size,
+                              const copy_rules *rules)
 {
     transfer plan;
-    TMU_TRY(plan_transfer(&plan, image, region, data, size, &write_rules));
-    tmu_upload(image, &plan.region, (const uint8_t *)data + plan.offset, plan.row_pitch, plan.slice_pitch);
+    TMU_TRY(plan_transfer(&plan, image, region, size, rules));
+    copy_region(image, &plan, data, rules == &write_rules);
     return VK_SUCCESS;
+}
+
+/* A region of a multi-planar image is in the texels of its plane. */
+static VkResult copy_any(const tmu_image *image, const VkBufferImageCopy *region, void *data, size_t size,
+                         const copy_rules *rules)
+{
+    if (!image || !data)
+        return TMU_INVALID("%s is NULL", image ? "data" : "image");
+    if (!image->format->planes)
+        return copy_ordinary(image, region, data, size, rules);
+    if (!region) {
+        tmu_plane_memory planes[3];
+        TMU_TRY(tmu_planes_split(image, data, size, 0, "the row pitch", planes));
+        tmu_copy_planes(image, planes, rules == &write_rules);
+        return VK_SUCCESS;
+    }
+    const int32_t plane = tmu_plane_of_aspect(image->format, region->imageSubresource.aspectMask);
+    if (plane < 0)
+        return TMU_INVALID("imageSubresource.aspectMask is 0x%x, but %s is copied a plane at a time; give one of "
+                           "VK_IMAGE_ASPECT_PLANE_0_BIT to PLANE_%d_BIT (%s-%s-07981)",
+                           region->imageSubresource.aspectMask, image->format->name, image->format->planes - 1,
+                           rules->region.command, rules->image);
+    const tmu_image part = tmu_image_plane(image, (uint32_t)plane);
+    VkBufferImageCopy within = *region;
+    within.imageSubresource.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT;
+    return copy_ordinary(&part, &within, data, size, rules);
+}
+
+VkResult tmu_image_write(tmu_image *image, const VkBufferImageCopy *region, const void *data, size_t size)
+{
+    return copy_any(image, region, (void *)data, size, &write_rules);
 }
 
 VkResult tmu_image_read(const tmu_image *image, const VkBufferImageCopy *region, void *data, size_t size)
 {
-    transfer plan;
-    TMU_TRY(plan_transfer(&plan, image, region, data, size, &read_rules));
-    const copy_job job = {tmu_rows_of(image, &image->stored, &plan.region), plan.row_pitch, plan.slice_pitch,
-                          .to = (uint8_t *)data + plan.offset};
-    tmu_rows_for_each(&job.rows, 1, copy_row, &job);
-    return VK_SUCCESS;
+    return copy_any(image, region, data, size, &read_rules);
 }

@@ -2,9 +2,12 @@
 #include "copy.h"
 #include "decode_ahead.h"
 #include "layout.h"
+#include "planes.h"
 #include "rules.h"
 #include "support/checked.h"
 #include "support/error.h"
+
+#include <inttypes.h>
 
 static VkResult allocate_surface(tmu_surface *surface, const tmu_image *image)
 {
@@ -18,6 +21,8 @@ static VkResult allocate_surface(tmu_surface *surface, const tmu_image *image)
 
 static VkResult allocate_texels(tmu_image *image)
 {
+    if (image->format->planes)
+        return tmu_planes_allocate(image);
     TMU_TRY(allocate_surface(&image->stored, image));
     if (!image->format->decode)
         return VK_SUCCESS;
@@ -59,6 +64,21 @@ VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *inf
     return VK_SUCCESS;
 }
 
+/* Planes that follow each other in one piece of memory. */
+static VkResult wrap_frame(tmu_image *image, uint8_t *memory, size_t size, VkSubresourceLayout layout)
+{
+    tmu_plane_memory planes[3];
+    if (layout.offset > size)
+        return TMU_INVALID("per_level[0].offset is %" PRIu64 ", but size is %zu", layout.offset, size);
+    if (layout.arrayPitch && image->layers > 1)
+        return TMU_INVALID("per_level[0].arrayPitch is %" PRIu64 ", but must be 0: the layers of each plane of %s "
+                           "follow each other",
+                           layout.arrayPitch, image->format->name);
+    TMU_TRY(tmu_planes_split(image, memory + layout.offset, size - (size_t)layout.offset, layout.rowPitch,
+                             "per_level[0].rowPitch", planes));
+    return tmu_planes_wrap(image, planes, image->format->planes);
+}
+
 VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info, void *memory, size_t size,
                         const VkSubresourceLayout *per_level, tmu_image **image)
 {
@@ -69,8 +89,30 @@ VkResult tmu_image_wrap(const tmu_device *device, const VkImageCreateInfo *info,
         return TMU_INVALID("memory is NULL");
     described.wrapped = true;
     described.stored.memory = memory;
-    TMU_TRY(tmu_surface_lay_out_wrapped(&described.stored, &described, per_level, size));
+    if (described.format->planes)
+        TMU_TRY(wrap_frame(&described, memory, size, per_level ? *per_level : (VkSubresourceLayout){0}));
+    else
+        TMU_TRY(tmu_surface_lay_out_wrapped(&described.stored, &described, per_level, size));
     return allocate_image(&described, image);
+}
+
+VkResult tmu_image_wrap_planes(const tmu_device *device, const VkImageCreateInfo *info, const tmu_plane_memory *planes,
+                               uint32_t plane_count, tmu_image **image)
+{
+    tmu_image described;
+    TMU_TRY(clear_handle(image));
+    TMU_TRY(tmu_image_describe(&described, device, info));
+    TMU_TRY(tmu_planes_wrap(&described, planes, plane_count));
+    return allocate_image(&described, image);
+}
+
+static VkResult from_frame(const tmu_image *described, const void *pixels, size_t row_pitch, tmu_image **image)
+{
+    tmu_plane_memory planes[3];
+    TMU_TRY(tmu_planes_split(described, (void *)pixels, SIZE_MAX, row_pitch, "row_pitch", planes));
+    TMU_TRY(allocate_image(described, image));
+    tmu_copy_planes(*image, planes, true);
+    return VK_SUCCESS;
 }
 
 VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
@@ -88,6 +130,8 @@ VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32
     TMU_TRY(tmu_image_describe(&described, device, &info));
     if (!pixels)
         return TMU_INVALID("pixels is NULL");
+    if (described.format->planes)
+        return from_frame(&described, pixels, row_pitch, image);
     const size_t row_bytes = (size_t)tmu_divide_up(width, described.format->block_width) * described.format->bytes;
     row_pitch = row_pitch ? row_pitch : row_bytes;
     if (row_pitch < row_bytes)
@@ -95,7 +139,8 @@ VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32
     if (tmu_size_span(tmu_divide_up(height, described.format->block_height), row_pitch, row_bytes) == TMU_TOO_LARGE)
         return TMU_INVALID("row_pitch is %zu, so the rows reach beyond any size of memory", row_pitch);
 
-    if (tmu_format_supports(described.format) & TMU_FORMAT_MIPS)
+    if ((tmu_format_supports(described.format) & TMU_FORMAT_MIPS) &&
+        !tmu_needs_conversion(described.device, described.format))
         described.levels = tmu_level_count(info.extent);
     TMU_TRY(allocate_image(&described, image));
     const tmu_region region = tmu_whole_level(*image, 0);

@@ -24,6 +24,13 @@ typedef struct tmu_surface {
     tmu_level_layout levels[TMU_IMAGE_MAX_LEVELS];
 } tmu_surface;
 
+/* The one level of one plane of a multi-planar image. */
+typedef struct tmu_plane_place {
+    uint8_t *memory;
+    size_t size;
+    tmu_level_layout layout;
+} tmu_plane_place;
+
 struct tmu_image {
     const tmu_device *device; /* never NULL */
     const tmu_format *format;
@@ -39,7 +46,16 @@ struct tmu_image {
     /* An owned compressed image, decoded ahead into format->decoded; `memory` is NULL for any other. Widened if it
      * is sRGB and not mutable. */
     tmu_surface decoded;
+    /* A multi-planar image is read through these alone. If it is owned, they all lie in stored.memory. */
+    tmu_plane_place planes[3];
 };
+
+/* Whether a view of the format's colour can be sampled only through a Y'CbCr conversion. */
+static inline bool tmu_needs_conversion(const tmu_device *device, const tmu_format *format)
+{
+    return format->converted && !(format->format == VK_FORMAT_R10X6G10X6B10X6A10X6_UNORM_4PACK16 &&
+                                  device->features.formatRgba10x6WithoutYCbCrSampler);
+}
 
 static inline uint32_t tmu_level_size(uint32_t size, uint32_t level)
 {
@@ -76,6 +92,9 @@ static inline bool tmu_views_blocks(const tmu_image *image, const tmu_format *vi
 /* Whether the image, if mutable, can be viewed in that format. */
 static inline bool tmu_image_takes_view(const tmu_image *image, const tmu_format *view)
 {
+    if (image->format->planes)
+        return view == image->format || tmu_formats_compatible(view, tmu_format_find(image->format->luma)) ||
+               tmu_formats_compatible(view, tmu_format_find(image->format->chroma));
     if (!tmu_views_blocks(image, view))
         return tmu_formats_compatible(view, image->format);
     return (image->flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT) &&

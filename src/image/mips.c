@@ -18,6 +18,7 @@ VkResult tmu_image_generate_mips(tmu_image *image)
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "the image's format is %s, and %s; write each level instead",
                         format->name,
                         format->decode         ? "tmu has no encoder for compressed blocks"
+                        : format->converted    ? "a Y'CbCr image has one level"
                         : format->stencil.bits ? "its stencil cannot be filtered"
                                                : "integers cannot be filtered");
 

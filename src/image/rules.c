@@ -89,7 +89,7 @@ static VkResult check_flags(const VkImageCreateInfo *info, const tmu_format *for
         {FLAG(BLOCK_TEXEL_VIEW_COMPATIBLE_BIT), format->decode != NULL, "a compressed format" VUID("flags-01572")},
         {FLAG(BLOCK_TEXEL_VIEW_COMPATIBLE_BIT), (info->flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT) != 0,
          "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT" VUID("flags-01573")},
-        {FLAG(DISJOINT_BIT), (info->flags & VK_IMAGE_CREATE_ALIAS_BIT) != 0,
+        {FLAG(DISJOINT_BIT), format->planes || (info->flags & VK_IMAGE_CREATE_ALIAS_BIT),
          "VK_IMAGE_CREATE_ALIAS_BIT in a format of one plane" VUID("format-01577")},
         {FLAG(SAMPLE_LOCATIONS_COMPATIBLE_DEPTH_BIT_EXT), (format->aspects & VK_IMAGE_ASPECT_DEPTH_BIT) != 0,
          "a depth format" VUID("flags-01533")},
@@ -98,6 +98,38 @@ static VkResult check_flags(const VkImageCreateInfo *info, const tmu_format *for
     for (size_t i = 0; i < sizeof rules / sizeof rules[0]; i++)
         if ((info->flags & rules[i].flag) && !rules[i].allowed)
             return TMU_INVALID("flags has %s, which needs %s", rules[i].name, rules[i].needs);
+    return VK_SUCCESS;
+}
+
+/* For a format that needs a Y'CbCr conversion. */
+static VkResult check_video(const tmu_features *features, const VkImageCreateInfo *info, const tmu_format *format)
+{
+    const struct {
+        const char *field;
+        uint32_t value;
+        bool allowed;
+        const char *needs;
+    } rules[] = {
+        {"imageType", info->imageType, info->imageType == VK_IMAGE_TYPE_2D, "VK_IMAGE_TYPE_2D" VUID("format-06412")},
+        {"mipLevels", info->mipLevels, info->mipLevels == 1, "1" VUID("format-06410")},
+        {"samples", info->samples, info->samples == VK_SAMPLE_COUNT_1_BIT, "1" VUID("format-06411")},
+        {"extent.width", info->extent.width, !(info->extent.width & format->chroma_shift[0]),
+         "a multiple of 2" VUID("format-04712")},
+        {"extent.height", info->extent.height, !(info->extent.height & format->chroma_shift[1]),
+         "a multiple of 2" VUID("format-04713")},
+    };
+    for (size_t i = 0; i < sizeof rules / sizeof rules[0]; i++)
+        if (!rules[i].allowed)
+            return TMU_INVALID("%s is %u, but %s needs %s", rules[i].field, rules[i].value, format->name,
+                               rules[i].needs);
+    if (info->arrayLayers > 1 && !features->ycbcrImageArrays)
+        return TMU_LACKS("arrayLayers is %u in %s, but the device lacks ycbcrImageArrays; make an image for each "
+                         "layer" VUID("arrayLayers-02256"),
+                         info->arrayLayers, format->name);
+    if (format->planes == 2 && !format->chroma_shift[0] && !features->ycbcr2plane444Formats)
+        return TMU_LACKS(
+            "format is %s, but the device lacks ycbcr2plane444Formats; use three planes" VUID("None-12279"),
+            format->name);
     return VK_SUCCESS;
 }
 
@@ -155,13 +187,13 @@ static VkResult read_format_list(tmu_image *image, const VkImageFormatListCreate
             return TMU_INVALID("pViewFormats[%u] is VK_FORMAT_UNDEFINED "
                                "(VUID-VkImageFormatListCreateInfo-viewFormatCount-09540)",
                                i);
-        /* One that tmu lacks may well be compatible, as R10X6 is with R16. It fails if a view asks for it. */
+        /* One that tmu lacks may well be compatible. It fails if a view asks for it. */
         const tmu_format *view = tmu_format_find(list->pViewFormats[i]);
         if (!view)
             continue;
         if (!tmu_image_takes_view(image, view))
-            return TMU_INVALID("pViewFormats[%u] is %s, which is not compatible with %s" VUID("pNext-06722"), i,
-                               view->name, format->name);
+            return TMU_INVALID("pViewFormats[%u] is %s, which is not compatible with %s%s", i, view->name, format->name,
+                               format->planes ? " or a plane of it" VUID("pNext-10062") : VUID("pNext-06722"));
         image->unlisted[tmu_format_index(view)] = false;
     }
     return VK_SUCCESS;
@@ -183,6 +215,8 @@ VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const Vk
     TMU_TRY(check_counts(&device->properties, info));
     TMU_TRY(check_shape(info));
     TMU_TRY(check_flags(info, format));
+    if (tmu_needs_conversion(device, format))
+        TMU_TRY(check_video(&device->features, info, format));
     TMU_TRY(check_samples(&device->properties, info, format));
     TMU_TRY(check_portability(&device->features, info));
     *image = (tmu_image){.device = device,

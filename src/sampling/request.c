@@ -12,6 +12,8 @@ static VkResult check_texture(const char *call, tmu_purpose purpose, const tmu_t
         return TMU_INVALID("%s: an integer format cannot take the linear filter of the default sampler; pass a sampler "
                            "with VK_FILTER_NEAREST and VK_SAMPLER_MIPMAP_MODE_NEAREST (VUID-vkCmdDraw-magFilter-04553)",
                            call);
+    if (purpose != TMU_FOR_SAMPLE)
+        TMU_TRY(tmu_check_not_converted(call, texture));
     if (purpose == TMU_FOR_GATHER && plan->axes != 2)
         return TMU_INVALID("%s: a %uD view cannot be gathered; its viewType must be 2D, cube or an array of them", call,
                            plan->axes);
@@ -103,6 +105,10 @@ static VkResult check_offset(const char *call, tmu_purpose purpose, const tmu_te
     const tmu_properties *const limits = &texture->device->properties;
     if (texture->plan.cube)
         return TMU_INVALID("%s: coords.offset[%zu] is %d, but a cube view cannot take offsets", call, axis, offset);
+    if (texture->plan.conversion)
+        return TMU_INVALID("%s: coords.offset[%zu] is %d, but a Y'CbCr conversion forbids offsets "
+                           "(VUID-RuntimeSpirv-ConstOffset-10718)",
+                           call, axis, offset);
     if (texture->plan.unnormalized)
         return TMU_INVALID("%s: coords.offset[%zu] is %d, but unnormalizedCoordinates forbids offsets "
                            "(VUID-vkCmdDraw-None-08611)",

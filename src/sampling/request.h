@@ -28,6 +28,16 @@ static inline VkResult tmu_check_not_integers(const char *call, const tmu_textur
     return VK_SUCCESS;
 }
 
+/* For the calls that do not sample. */
+static inline VkResult tmu_check_not_converted(const char *call, const tmu_texture *texture)
+{
+    if (texture->plan.conversion)
+        return TMU_INVALID("%s: a texture with a Y'CbCr conversion can only be sampled; take a view of one plane "
+                           "(VUID-RuntimeSpirv-OpTypeSampledImage-12206)",
+                           call);
+    return VK_SUCCESS;
+}
+
 /* What a call has beside s and t. */
 typedef enum tmu_extra_input { TMU_HAS_R = 1, TMU_HAS_DREF = 2 } tmu_extra_input;
 

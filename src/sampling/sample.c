@@ -89,6 +89,7 @@ VkResult tmu_fetch(const tmu_texture *texture, const tmu_indices *indices, size_
     if (!texture || !indices)
         return TMU_INVALID("%s: %s is NULL", __func__, texture ? "indices" : "texture");
     const tmu_plan *const plan = &texture->plan;
+    TMU_TRY(tmu_check_not_converted(__func__, texture));
     if (plan->cube)
         return TMU_INVALID("%s: a cube view cannot be fetched from; take a 2D array view of its faces", __func__);
     const tmu_request request = {.inputs = {

@@ -22,6 +22,11 @@ VkResult tmu_sampler_init(tmu_sampler *sampler, const tmu_device *device, const 
 /* For a sampler that tmu_sampler_init accepted. */
 VkResult tmu_border_init(tmu_border *border, const tmu_device *device, const VkSamplerCreateInfo *info);
 
+/* For a state whose view and sampler were made from these two, each of which may be NULL. Clamps an implied sampler
+ * that gets a conversion. */
+VkResult tmu_ycbcr_init(tmu_state *state, const tmu_device *device, const VkImageViewCreateInfo *view,
+                        const VkSamplerCreateInfo *sampler);
+
 /* Validates the `components` of the struct named `owner`, and spells out each IDENTITY. */
 VkResult tmu_swizzle_init(VkComponentSwizzle swizzle[4], const VkComponentMapping *components, const char *owner);
 

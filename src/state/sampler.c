@@ -37,8 +37,6 @@ static VkResult check_header(const tmu_device *device, const VkSamplerCreateInfo
         return TMU_INVALID("sampler sType is %d; set it to VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO" VUID("sType-sType"),
                            (int)info->sType);
     TMU_TRY(tmu_chain_check(info->pNext, "sampler pNext"));
-    if (tmu_chain_find(info->pNext, VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO))
-        return TMU_LACKS("sampler pNext holds a VkSamplerYcbcrConversionInfo, but tmu has no Y'CbCr conversion");
     return check_flags(device, info->flags);
 }
 

@@ -69,6 +69,7 @@ VkResult tmu_state_init(tmu_state *state, const tmu_image *image, const VkImageV
     TMU_TRY(tmu_view_init(&state->view, image, view));
     TMU_TRY(tmu_sampler_init(&state->sampler, image->device, sampler));
     TMU_TRY(tmu_border_init(&border, image->device, sampler));
+    TMU_TRY(tmu_ycbcr_init(state, image->device, view, sampler));
     if (sampler)
         TMU_TRY(check_pair(&state->view, &state->sampler));
 

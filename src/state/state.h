@@ -8,6 +8,7 @@ typedef struct tmu_view {
     VkImageViewType type;
     const tmu_format *format;
     VkImageAspectFlags aspect;     /* one bit */
+    int32_t plane;                 /* whose colour a view of one plane shows; else -1 */
     VkComponentSwizzle swizzle[4]; /* never IDENTITY */
     uint32_t base_level, levels;
     uint32_t base_layer, layers; /* slices, in a 2D view of a 3D image */
@@ -28,9 +29,21 @@ typedef struct tmu_sampler {
     VkCompareOp compare_op;
 } tmu_sampler;
 
+/* A Y'CbCr conversion. */
+typedef struct tmu_ycbcr {
+    bool enabled; /* else the rest is not set */
+    VkSamplerYcbcrModelConversion model;
+    VkSamplerYcbcrRange range;
+    VkComponentSwizzle swizzle[4]; /* never IDENTITY */
+    VkChromaLocation locations[2];
+    VkFilter chroma_filter;
+    bool explicit_reconstruction;
+} tmu_ycbcr;
+
 typedef struct tmu_state {
     tmu_view view;
     tmu_sampler sampler;
+    tmu_ycbcr ycbcr;
     /* Stands in for a decoded texel: in the view's type, after the quirk, with 0, 0, 1 for the components that the
      * format lacks, and before the swizzle. */
     VkClearColorValue border;

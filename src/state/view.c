@@ -1,4 +1,5 @@
 /* The valid-usage rules of an image view. */
+#include "image/planes.h"
 #include "rules.h"
 #include "support/chain.h"
 
@@ -68,10 +69,7 @@ static VkResult check_header(const VkImageViewCreateInfo *info)
     if (info->flags & ~(VkFlags)VK_IMAGE_VIEW_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT)
         return TMU_INVALID("view flags are 0x%x, with a bit that Vulkan does not define" VUID("flags-parameter"),
                            info->flags);
-    TMU_TRY(tmu_chain_check(info->pNext, "view pNext"));
-    if (tmu_chain_find(info->pNext, VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO))
-        return TMU_LACKS("view pNext holds a VkSamplerYcbcrConversionInfo, but tmu has no Y'CbCr conversion");
-    return VK_SUCCESS;
+    return tmu_chain_check(info->pNext, "view pNext");
 }
 
 static bool is_slice_view(const tmu_view *view, const tmu_image *image)
@@ -132,15 +130,54 @@ static bool same_component_bits(const tmu_format *a, const tmu_format *b)
     return true;
 }
 
-/* For a view whose format is not the image's. */
-static VkResult check_other_format(const tmu_format *format, const tmu_image *image)
+/* Finds the plane that the aspect names, if any, and then makes that aspect the plane's colour. */
+static VkResult set_plane(tmu_view *view, const tmu_format *format, VkImageAspectFlags *aspect)
 {
-    const tmu_format *own = image->format;
+    const VkImageAspectFlags planes = *aspect & (VK_IMAGE_ASPECT_PLANE_0_BIT * ((1u << format->planes) - 1));
+    view->plane = tmu_plane_of_aspect(format, *aspect);
+    if (planes && (*aspect & VK_IMAGE_ASPECT_COLOR_BIT))
+        return TMU_INVALID("view aspectMask is 0x%x, with both colour and a plane; name one "
+                           "(VUID-VkImageSubresourceRange-aspectMask-01670)",
+                           *aspect);
+    if (planes & (planes - 1))
+        return TMU_INVALID(
+            "view aspectMask is 0x%x, with several planes; make a texture for each" VUID("subresourceRange-07818"),
+            *aspect);
+    if (view->plane >= 0)
+        *aspect = VK_IMAGE_ASPECT_COLOR_BIT;
+    return VK_SUCCESS;
+}
+
+/* Sets `own` to the format of the plane that the view shows. */
+static VkResult check_plane_format(const tmu_view *view, const tmu_image *image, const tmu_format **own)
+{
+    if (view->plane < 0)
+        return TMU_INVALID("view format is %s, but that of a multi-planar image's colour must be its own, %s; to view "
+                           "a plane, name it in aspectMask" VUID("format-12398"),
+                           view->format->name, image->format->name);
+    *own = tmu_format_find(view->plane ? image->format->chroma : image->format->luma);
+    if (!tmu_formats_compatible(view->format, *own))
+        return TMU_INVALID("view format is %s, which is not compatible with plane %d of %s; use %s" VUID("image-01586"),
+                           view->format->name, view->plane, image->format->name, (*own)->name);
+    return VK_SUCCESS;
+}
+
+/* For a view whose format is not the image's, or that shows one plane. */
+static VkResult check_other_format(const tmu_view *view, const tmu_image *image)
+{
+    const tmu_format *format = view->format, *own = image->format;
     const bool texel_view = image->flags & VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT;
+    if (view->plane >= 0 && !(image->flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT))
+        return TMU_INVALID("view aspectMask names plane %d, which needs an image made with "
+                           "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT%s",
+                           view->plane,
+                           format == own ? " (VUID-VkDescriptorImageInfo-sampler-01564)" : VUID("image-12397"));
     if (!(image->flags & VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT))
         return TMU_INVALID("view format is %s, but the image's is %s; use that, or make the image with "
                            "VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT" VUID("image-12397"),
                            format->name, own->name);
+    if (own->planes)
+        TMU_TRY(check_plane_format(view, image, &own));
     if (!tmu_image_takes_view(image, format))
         return TMU_INVALID("view format is %s, which is not compatible with the image's %s%s", format->name, own->name,
                            texel_view ? VUID("image-01583") : VUID("image-01761"));
@@ -160,8 +197,8 @@ static VkResult set_format(tmu_view *view, const tmu_image *image, VkFormat form
     if (!view->format)
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "view format is %d, which tmu lacks" VUID("None-02273"),
                         (int)format);
-    if (view->format != image->format)
-        TMU_TRY(check_other_format(view->format, image));
+    if (view->format != image->format || view->plane >= 0)
+        TMU_TRY(check_other_format(view, image));
     if (image->unlisted[tmu_format_index(view->format)])
         return TMU_INVALID("view format is %s, which the image's VkImageFormatListCreateInfo leaves out; add it to "
                            "pViewFormats" VUID("pNext-01585"),
@@ -284,9 +321,10 @@ static VkResult set_range(tmu_view *view, const tmu_image *image, const VkImageS
 
 VkResult tmu_view_init(tmu_view *view, const tmu_image *image, const VkImageViewCreateInfo *info)
 {
-    const VkImageViewCreateInfo given = info ? *info : tmu_whole_image_view(image);
+    VkImageViewCreateInfo given = info ? *info : tmu_whole_image_view(image);
     TMU_TRY(check_header(&given));
     TMU_TRY(set_type(view, image, given.viewType));
+    TMU_TRY(set_plane(view, image->format, &given.subresourceRange.aspectMask));
     TMU_TRY(set_format(view, image, given.format));
     TMU_TRY(set_range(view, image, &given.subresourceRange));
     TMU_TRY(set_swizzle(view, image->device, &given.components));

@@ -1,7 +1,19 @@
 /* Making textures, and asking about them. */
 #include "texture.h"
 
+#include "image/planes.h"
 #include "support/error.h"
+
+static void plan_texture(tmu_texture *texture, const tmu_image *image, const tmu_state *state)
+{
+    if (state->ycbcr.enabled) {
+        tmu_plan_ycbcr(texture, image, state);
+        return;
+    }
+    tmu_plan_texels(&texture->plan, image, &state->view, texture->stored);
+    tmu_plan_sampling(&texture->plan, image, state, texture->stored);
+    texture->engine->prepare(&texture->plan);
+}
 
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture)
@@ -13,7 +25,8 @@ VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo 
         return TMU_INVALID("tmu_texture_create: image is NULL");
     tmu_state state;
     TMU_TRY(tmu_state_init(&state, image, view, sampler));
-    tmu_texture *const made = tmu_allocate(image->device, sizeof *made, "a texture");
+    const size_t size = sizeof(tmu_texture) + (state.ycbcr.enabled ? sizeof(tmu_ycbcr_parts) : 0);
+    tmu_texture *const made = tmu_allocate(image->device, size, "a texture");
     if (!made)
         return VK_ERROR_OUT_OF_HOST_MEMORY;
 
@@ -25,9 +38,12 @@ VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo 
                    type == VK_IMAGE_VIEW_TYPE_CUBE_ARRAY,
         .hazards = state.hazards,
     };
-    tmu_plan_texels(&made->plan, image, &state.view, made->stored);
-    tmu_plan_sampling(&made->plan, image, &state, made->stored);
-    made->engine->prepare(&made->plan);
+    if (state.view.plane >= 0) {
+        const tmu_image plane = tmu_image_plane(image, (uint32_t)state.view.plane);
+        plan_texture(made, &plane, &state);
+    } else {
+        plan_texture(made, image, &state);
+    }
     made->samplable = image->samples == 1 && !(made->plan.integers && state.sampler.implied);
     made->takes_flat_calls = made->plan.takes_flat_calls && made->samplable && !made->plan.unnormalized;
     *texture = made;

@@ -11,7 +11,7 @@ static void every_format_is_listed_once(void **unused)
             assert_int_not_equal(tmu_format_at(earlier), format.format);
         (*(format.block > 1 ? &blocks : format.aspects == VK_IMAGE_ASPECT_COLOR_BIT ? &colors : &depth_stencils))++;
     }
-    assert_int_equal(colors, 127);
+    assert_int_equal(colors, 127 + 38);
     assert_int_equal(depth_stencils, 7);
     assert_int_equal(blocks, 26);
     assert_int_equal(tmu_format_at(UINT32_MAX), VK_FORMAT_UNDEFINED);
@@ -58,6 +58,8 @@ static void support_follows_the_kind_of_format(void **unused)
         {VK_FORMAT_D32_SFLOAT, ALL | TMU_FORMAT_COMPARE},
         {VK_FORMAT_D24_UNORM_S8_UINT, (ALL | TMU_FORMAT_COMPARE) & ~TMU_FORMAT_MIPS},
         {VK_FORMAT_BC7_UNORM_BLOCK, TMU_FORMAT_FILTER},
+        {VK_FORMAT_R10X6G10X6B10X6A10X6_UNORM_4PACK16, ALL},
+        {VK_FORMAT_G8B8G8R8_422_UNORM, TMU_FORMAT_FILTER | TMU_FORMAT_YCBCR},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         tmu_format_info info;
@@ -71,7 +73,8 @@ static void other_formats_are_refused(void **unused)
     (void)unused;
     static const int64_t others[] = {VK_FORMAT_UNDEFINED,
                                      VK_FORMAT_ASTC_4x4_UNORM_BLOCK,
-                                     VK_FORMAT_G8B8G8R8_422_UNORM,
+                                     VK_FORMAT_G16_B16_R16_3PLANE_444_UNORM + 1,
+                                     VK_FORMAT_G16_B16R16_2PLANE_444_UNORM + 1,
                                      VK_FORMAT_A4R4G4B4_UNORM_PACK16 - 1,
                                      VK_FORMAT_A4B4G4R4_UNORM_PACK16 + 1,
                                      VK_FORMAT_A8_UNORM_KHR + 1,
@@ -97,6 +100,10 @@ static void compatibility_follows_the_classes(void **unused)
         {VK_FORMAT_R8G8_UNORM, VK_FORMAT_A4B4G4R4_UNORM_PACK16, true},
         {VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8B8_UNORM, false},
         {VK_FORMAT_R8_UNORM, VK_FORMAT_A8_UNORM_KHR, false},
+        {VK_FORMAT_R16_UINT, VK_FORMAT_R10X6_UNORM_PACK16, true},
+        {VK_FORMAT_R16G16B16A16_UNORM, VK_FORMAT_R12X4G12X4B12X4A12X4_UNORM_4PACK16, false},
+        {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_G8B8G8R8_422_UNORM, false},
+        {VK_FORMAT_B8G8R8G8_422_UNORM, VK_FORMAT_G8B8G8R8_422_UNORM, false},
         {VK_FORMAT_R32_SFLOAT, VK_FORMAT_D32_SFLOAT, false},
         {VK_FORMAT_D16_UNORM, VK_FORMAT_D16_UNORM, true},
         {VK_FORMAT_X8_D24_UNORM_PACK32, VK_FORMAT_D24_UNORM_S8_UINT, false},

@@ -2,6 +2,8 @@
  * components in order of address or, in a _PACK format, from the highest bit down. */
 #include "formats.h"
 
+#include "ycbcr.h"
+
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +32,8 @@ static const struct plain_row {
     SHORTS(R16), SHORTS(R16G16), SHORTS(R16G16B16), SHORTS(R16G16B16A16),
     WORDS(R32), WORDS(R32G32), WORDS(R32G32B32), WORDS(R32G32B32A32),
     WORDS(R64), WORDS(R64G64), WORDS(R64G64B64), WORDS(R64G64B64A64),
+    ROW(R10X6_UNORM_PACK16), ROW(R10X6G10X6_UNORM_2PACK16), ROW(R10X6G10X6B10X6A10X6_UNORM_4PACK16),
+    ROW(R12X4_UNORM_PACK16), ROW(R12X4G12X4_UNORM_2PACK16),
     ROW(B10G11R11_UFLOAT_PACK32), ROW(E5B9G9R9_UFLOAT_PACK32),
     ROW(D16_UNORM), ROW(X8_D24_UNORM_PACK32), ROW(D32_SFLOAT), ROW(S8_UINT),
     ROW(D16_UNORM_S8_UINT), ROW(D24_UNORM_S8_UINT), ROW(D32_SFLOAT_S8_UINT),
@@ -91,6 +95,9 @@ static uint32_t parse_fields(const char *name, ref_field fields[LETTERS])
     }
     for (int i = 0; i < LETTERS && strstr(name, "_PACK"); i++)
         fields[i].offset = total - fields[i].offset - fields[i].bits;
+    /* Each word of a format of several is packed on its own, with its unused bits lowest. */
+    for (int i = 0; i < 4 && strstr(name, "PACK16") && !strstr(name, "_PACK"); i++)
+        fields[i].offset += fields[UNUSED].bits;
     return total;
 }
 
@@ -136,7 +143,7 @@ ref_format ref_format_of(VkFormat format, VkImageAspectFlags aspect)
     for (size_t i = 0; i < BLOCK_ROWS; i++)
         if (block_rows[i].format == format)
             return block_format(&block_rows[i]);
-    abort();
+    return ref_ycbcr_format_of(format);
 }
 
 bool ref_is_integer(const ref_format *format)

@@ -17,8 +17,13 @@ typedef struct ref_format {
     tmu_numeric numeric;
     ref_field fields[4]; /* R, G, B, A; a compressed format's only say which components it has */
     ref_field exponent;  /* shared by the three mantissas */
+    /* Y'CbCr. Where luma and chroma lie apart, the fields say only how many bits each has. */
+    bool needs_conversion;
+    uint32_t planes; /* 0 unless multi-planar */
+    bool halved[2];  /* chroma is subsampled along x, along y */
 } ref_format;
 
+/* These leave out the formats that need a conversion, which ycbcr.h lists. */
 uint32_t ref_format_count(void);
 VkFormat ref_format_at(uint32_t index);
 

@@ -27,10 +27,13 @@ typedef struct ref_state {
     VkSamplerReductionMode reduction;
     VkCubicFilterWeightsQCOM cubic_weights;
     VkClearColorValue custom_border;
+    bool converts;
+    VkSamplerYcbcrConversionCreateInfo conversion;
 } ref_state;
 
 typedef struct ref_texture {
     const ref_state *state;
+    /* Subsampled chroma is that of the sample which the texel shares. */
     void (*read)(const void *texels, ref_address address, double color[4]);
     const void *texels;
 } ref_texture;

@@ -1,5 +1,5 @@
 /* Judging: holds a result against each right answer in turn. */
-#include "filter.h"
+#include "ycbcr.h"
 
 #include <string.h>
 
@@ -54,7 +54,8 @@ static ref_verdict judge_one(answer right, const ref_result got)
 ref_verdict ref_judge_sample(const ref_texture *texture, const ref_probe *probe, const ref_result got)
 {
     hearing court = {0};
-    while (consider(&court, filter_sample(texture, probe, &court.path), got))
+    while (
+        consider(&court, (texture->state->converts ? ycbcr_sample : filter_sample)(texture, probe, &court.path), got))
         continue;
     return court.verdict;
 }

@@ -51,8 +51,9 @@ static VkResult make_image_from_pixels(const trial *test, const subject *made)
 {
     const VkImageCreateInfo *info = &test->stage.state.image;
     tmu_image *image;
-    VkResult result = tmu_image_from_pixels(made->device, info->format, info->extent.width, info->extent.height,
-                                            test->stage.memory.data, test->stage.layouts[0].rowPitch, &image);
+    VkResult result = tmu_image_from_pixels(
+        made->device, info->format, info->extent.width, info->extent.height, test->stage.memory.data,
+        test->stage.state.format.planes ? 0 : test->stage.layouts[0].rowPitch, &image);
     assert_true((result == VK_SUCCESS) == (image != NULL));
     tmu_image_destroy(image);
     return result;

@@ -1,5 +1,6 @@
 /* Every uncompressed format, decoded against the reference: each code of a texel or a component up to 16 bits, and
  * random ones of the wider. Each is read by fetch, by the nearest filter, and by the linear one at its centre. */
+#include "reference/ycbcr.h"
 #include "support/example.h"
 
 enum { WIDTH = 128 };
@@ -117,8 +118,8 @@ static void every_format_decodes_as_specified(void **state)
 static void the_reference_has_the_formats_that_tmu_has(void **state)
 {
     (void)state;
-    assert_int_equal(ref_format_count(), 127 + 7 + 16 + 10);
-    assert_int_equal(tmu_format_at(ref_format_count()), VK_FORMAT_UNDEFINED);
+    assert_int_equal(ref_format_count(), 132 + 7 + 16 + 10);
+    assert_int_equal(tmu_format_at(ref_format_count() + REF_YCBCR_FORMATS), VK_FORMAT_UNDEFINED);
     for (uint32_t index = 0; index < ref_format_count(); index++) {
         ref_format format = ref_format_of(ref_format_at(index), 0);
         tmu_format_info info;

@@ -121,6 +121,8 @@ static void print_taps(const ref_format *format, const tmu_explanation *story)
 static void check_explanations(trial *test)
 {
     const ref_state *state = &test->stage.state;
+    if (state->converts) /* the suite `sampling_ycbcr` has these */
+        return;
     results colors, lod;
     judge bench;
     /* Taps come before the swizzle. */

@@ -187,6 +187,8 @@ static void check_range(trial *test)
         return;
     /* The weights of Catmull-Rom have magnitudes that sum to at most 1.25 along each axis. */
     double reach = cubic ? 2 : 1;
+    /* Y'CbCr is not clamped: BT.2020's narrow blue reaches 2.2, and more where luma and chroma overshoot. */
+    reach = state->converts ? 4.5 : reach;
     results got;
     subject made = open_and_run(test, variant_for(test), &got);
     for (size_t i = 0; i < test->call.count; i++)

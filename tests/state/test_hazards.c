@@ -1,4 +1,5 @@
 /* The border colour and the hazards, over the whole truth table. */
+#include "reference/formats.h"
 #include "support/blueprint.h"
 
 #include <math.h>
@@ -238,8 +239,8 @@ static void the_mapping_struct_may_spell_the_identity_otherwise(void **state)
 static void exactly_four_formats_need_a_border_format(void **state)
 {
     (void)state;
-    for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++) {
-        const VkFormat format = tmu_format_at(i);
+    for (uint32_t i = 0; i < ref_format_count(); i++) {
+        const VkFormat format = ref_format_at(i);
         blueprint plan = blueprint_of(format);
         blueprint_set_border(&plan, VK_BORDER_COLOR_FLOAT_CUSTOM_EXT);
         plan.custom.format = VK_FORMAT_UNDEFINED;

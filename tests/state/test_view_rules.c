@@ -245,7 +245,8 @@ static void a_view_of_blocks_reads_each_as_one_texel(void **state)
 static void a_format_list_names_every_view_format(void **state)
 {
     (void)state;
-    VkFormat formats[] = {VK_FORMAT_R16_UINT, VK_FORMAT_R10X6_UNORM_PACK16, VK_FORMAT_R16_UNORM};
+    const VkFormat r10x6_uint = (VkFormat)1000609000;
+    VkFormat formats[] = {VK_FORMAT_R16_UINT, r10x6_uint, VK_FORMAT_R16_UNORM};
     VkImageFormatListCreateInfo list = {VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, NULL, 3, formats};
     blueprint base = blueprint_of(VK_FORMAT_R16_UNORM);
     blueprint plan;
@@ -254,7 +255,7 @@ static void a_format_list_names_every_view_format(void **state)
     assert_ok(blueprint_try(&base).result);
     assert_allows(base, plan.view.format = VK_FORMAT_R16_UINT);
     assert_breaks("pNext-01585", base, plan.view.format = VK_FORMAT_R16_SINT);
-    assert_breaks("tmu lacks", base, plan.view.format = VK_FORMAT_R10X6_UNORM_PACK16);
+    assert_breaks("tmu lacks", base, plan.view.format = r10x6_uint);
     assert_breaks("pNext-01585", base, list.viewFormatCount = 2);
     assert_allows(base, list.viewFormatCount = 0, plan.view.format = VK_FORMAT_R16_SINT);
     assert_breaks("pNext-06722", base, list.viewFormatCount = 3, formats[1] = VK_FORMAT_R8_UNORM);

@@ -192,7 +192,7 @@ static void draw_arguments(rng *random, const ref_state *state, batch *call)
 {
     static const VkFormat packed[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM,
                                       VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R32G32B32A32_SFLOAT};
-    bool may_offset = !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates;
+    bool may_offset = !state->converts && !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates;
     int32_t reach = rng_one_in(random, 2) ? 2 : 32;
     if (may_offset && rng_one_in(random, 5))
         for (uint32_t axis = 0; axis < ref_dimensions(state); axis++)

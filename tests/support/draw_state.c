@@ -1,5 +1,6 @@
 /* Random valid states: a device, an image, a view and a sampler that may go together. */
 #include "draw.h"
+#include "frame.h"
 
 #include <math.h>
 #include <string.h>
@@ -128,10 +129,10 @@ static void draw_range(const wish *want, ref_state *state)
     }
 }
 
-/* The compatibility classes of the specification. A8 has one of its own. */
+/* The compatibility classes of the specification. A8 and R10X6G10X6B10X6A10X6 each have their own. */
 static bool compatible(const ref_format *a, const ref_format *b)
 {
-    if (a->block != b->block)
+    if (a->block != b->block || strstr(a->name, "_4PACK16") || strstr(b->name, "_4PACK16"))
         return false;
     if (a->block > 1) {
         size_t kind = strlen(a->name) - strlen("_BLOCK");
@@ -301,5 +302,7 @@ ref_state draw_state(rng *random, operation op)
     if (state.view.viewType <= VK_IMAGE_VIEW_TYPE_2D && op != OP_GATHER_OFFSETS && op != OP_QUERY_LOD &&
         rng_one_in(random, 12))
         make_unnormalized(random, &state);
+    if ((op == OP_SAMPLE || op == OP_PACKED) && rng_one_in(random, 8))
+        draw_conversion(random, &state);
     return state;
 }

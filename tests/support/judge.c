@@ -1,6 +1,8 @@
 /* Turns a scene and a batch into the reference's terms. */
 #include "judge.h"
 
+#include "frame.h"
+
 #include <math.h>
 #include <stdio.h>
 
@@ -26,6 +28,10 @@ void judge_close(judge *bench)
 static void read_scene(const void *context, ref_address at, double color[4])
 {
     const judge *bench = context;
+    if (bench->stage->state.format.needs_conversion) {
+        frame_read(bench->stage, at, color);
+        return;
+    }
     if (!bench->blocks) {
         ref_decode(&bench->stage->state.format, scene_texel(bench->stage, at), color);
         return;

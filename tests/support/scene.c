@@ -1,6 +1,8 @@
 /* Scenes: default state, the layout of texels, and a printed account of both. */
 #include "scene.h"
 
+#include "frame.h"
+
 #include <stdio.h>
 
 static VkImageType image_type_of(const ref_state *state)
@@ -80,6 +82,13 @@ void state_print(const ref_state *state)
            range->baseArrayLayer, range->layerCount, swizzles[mapping->r], swizzles[mapping->g], swizzles[mapping->b],
            swizzles[mapping->a], state->view_min_lod);
     print_sampler(state);
+    const VkSamplerYcbcrConversionCreateInfo *ycbcr = &state->conversion;
+    mapping = &ycbcr->components;
+    if (state->converts)
+        printf("Y'CbCr:  model %d, range %d, swizzle %c%c%c%c, chroma at %d %d, %s, explicit %u\n", ycbcr->ycbcrModel,
+               ycbcr->ycbcrRange, swizzles[mapping->r], swizzles[mapping->g], swizzles[mapping->b],
+               swizzles[mapping->a], ycbcr->xChromaOffset, ycbcr->yChromaOffset, filter_name(ycbcr->chromaFilter),
+               ycbcr->forceExplicitReconstruction);
 }
 
 static size_t blocks_along(const ref_state *state, int32_t level, uint32_t axis)
@@ -96,6 +105,10 @@ static size_t gap(rng *padding)
 scene scene_create(const ref_state *state, rng *padding, fence_side side)
 {
     scene stage = {.state = *state};
+    if (state->format.needs_conversion) {
+        stage.memory = fence_allocate(frame_lay_out(&stage, padding), side);
+        return stage;
+    }
     size_t end = 0;
     for (int32_t level = 0; level < (int32_t)state->image.mipLevels; level++) {
         VkSubresourceLayout *layout = &stage.layouts[level];

@@ -1,6 +1,8 @@
 /* Makes a scene's device, image and texture through the public API. */
 #include "subject.h"
 
+#include "frame.h"
+
 #include <stdlib.h>
 
 bool variant_at(uint32_t index, variant *way)
@@ -30,6 +32,8 @@ static VkResult open_device(subject *made, const ref_state *state, const VkAlloc
 
 VkResult copy_region(const tmu_image *from, tmu_image *to, const ref_state *state, VkBufferImageCopy region)
 {
+    if (state->format.needs_conversion)
+        return frame_copy_region(from, to, state, region);
     uint32_t block = state->format.block;
     size_t size = (size_t)((region.imageExtent.width + block - 1) / block) *
                   ((region.imageExtent.height + block - 1) / block) * region.imageExtent.depth *
@@ -51,8 +55,9 @@ static VkResult open_image(subject *made, const scene *stage)
 {
     const ref_state *state = &stage->state;
     tmu_image *wrapped;
-    VkResult result =
-        tmu_image_wrap(made->device, &state->image, stage->memory.data, stage->memory.size, stage->layouts, &wrapped);
+    VkResult result = state->format.needs_conversion ? frame_wrap(made->device, stage, &wrapped)
+                                                     : tmu_image_wrap(made->device, &state->image, stage->memory.data,
+                                                                      stage->memory.size, stage->layouts, &wrapped);
     if (result || !made->way.owned) {
         made->image = wrapped;
         return result;
@@ -88,6 +93,10 @@ VkResult texture_from_state(const tmu_image *image, const ref_state *state, tmu_
     if (sampler.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ||
         sampler.borderColor == VK_BORDER_COLOR_INT_CUSTOM_EXT)
         reduction.pNext = &custom;
+    VkSamplerYcbcrConversionCreateInfo conversion = state->conversion;
+    conversion.pNext = sampler.pNext;
+    if (state->converts)
+        sampler.pNext = &conversion;
     return tmu_texture_create(image, &view, &sampler, texture);
 }
 

@@ -9,7 +9,7 @@
 
 static const name_entry supports[] = {
     {"filter", TMU_FORMAT_FILTER},           {"compare", TMU_FORMAT_COMPARE}, {"mips", TMU_FORMAT_MIPS},
-    {"multisample", TMU_FORMAT_MULTISAMPLE}, {"average", TMU_FORMAT_AVERAGE},
+    {"multisample", TMU_FORMAT_MULTISAMPLE}, {"average", TMU_FORMAT_AVERAGE}, {"Y'CbCr", TMU_FORMAT_YCBCR},
 };
 
 static void print_support(VkFormat format)
@@ -24,20 +24,20 @@ static void print_support(VkFormat format)
 
 static bool has_format(const tmu_device *device, VkFormat format)
 {
-    const uint8_t block[32] = {0};
+    const uint8_t block[4 * 32] = {0};
     tmu_image *image = NULL;
-    const bool has = tmu_image_from_pixels(device, format, 1, 1, block, 0, &image) == VK_SUCCESS;
+    const bool has = tmu_image_from_pixels(device, format, 2, 2, block, 0, &image) == VK_SUCCESS;
     tmu_image_destroy(image);
     return has;
 }
 
 static bool print_formats(const tmu_device *device)
 {
-    printf("%-28s %5s  %-5s  %s\n", "format", "bytes", "block", "supports");
+    printf("%-42s %5s  %-5s  %s\n", "format", "bytes", "block", "supports");
     for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++) {
         const VkFormat format = tmu_format_at(i);
         const tmu_format_info info = format_info(format);
-        printf("%-28s %5u  %u x %u  ", tmu_format_name(format), info.block_bytes, info.block_width, info.block_height);
+        printf("%-42s %5u  %u x %u  ", tmu_format_name(format), info.block_bytes, info.block_width, info.block_height);
         if (has_format(device, format))
             print_support(format);
         else
