@@ -1,20 +1,39 @@
-/* The calls that repackage tmu_sample's result: tmu_sample_packed and tmu_sample_2d. */
+/* tmu_sample_packed gives tmu_sample's result, correctly rounded. */
 #include "support/example.h"
 
 #include <math.h>
 #include <string.h>
 
-static void pack(const results *planes, const batch *call, results *pixels)
+/* The nearest half, ties to even. Its codes count steps of 2^-24 up to 2^-13, and then 1024 steps to each power of two.
+ */
+static uint32_t encode_half(double value)
 {
-    const ref_format floats = {.numeric = TMU_NUMERIC_SFLOAT}, format = ref_format_of(call->packed_format, 0);
-    results_clear(pixels);
+    if (isnan(value))
+        return 0x7E00;
+    const double size = fmin(fabs(value), 65536);
+    const int power = ilogb(fmax(size, 0x1p-14));
+    return (signbit(value) ? 0x8000 : 0) + (uint32_t)(power + 14) * 1024 + (uint32_t)nearbyint(ldexp(size, 10 - power));
+}
+
+static uint32_t encode(const ref_format *format, int c, uint32_t result)
+{
+    const double value = ref_number(&(ref_format){.numeric = TMU_NUMERIC_SFLOAT}, result);
+    const uint32_t bits = format->fields[c].bits;
+    if (format->numeric == TMU_NUMERIC_SFLOAT)
+        return bits == 32 ? result : encode_half(value);
+    if (format->numeric == TMU_NUMERIC_SRGB)
+        return ref_encode8(value, c < 3);
+    return value > 0 ? (uint32_t)floor(fmin(value, 1) * ((1 << bits) - 1) + 0.5) : 0;
+}
+
+static void pack(const results *planes, const batch *call, results *out)
+{
+    const ref_format format = ref_format_of(call->packed_format, 0);
+    results_clear(out);
     for (size_t i = 0; i < call->count; i++)
         for (int c = 0; c < 4; c++)
-            if (format.numeric == TMU_NUMERIC_SFLOAT)
-                pixels->floats[i][c] = planes->planes[c][i];
-            else
-                pixels->bytes[i][format.fields[c].offset / 8] =
-                    ref_encode8(ref_number(&floats, planes->planes[c][i]), format.numeric == TMU_NUMERIC_SRGB && c < 3);
+            write_field(out->pixels + i * format.bytes, format.fields[c], encode(&format, c, planes->planes[c][i]));
+    pixels_settle(out, call->count, call->packed_format);
 }
 
 static void check_rounding(trial *test, const subject *made)
@@ -31,6 +50,8 @@ static void check_rounding(trial *test, const subject *made)
 
 static void check_trial(trial *test)
 {
+    test->call.op = OP_PACKED;
+    test->call.route = BY_BATCH;
     subject made = open_subject(test, variant_for(test));
     check_rounding(test, &made);
     subject_close(&made);
@@ -41,74 +62,68 @@ static void packed_pixels_are_the_sample_correctly_rounded(void **state)
     (void)state;
     run_trials(2500, OP_PACKED, INPUT_SANE, check_trial);
     run_trials(500, OP_PACKED, INPUT_ODD, check_trial);
+    run_trials(2500, OP_EVERYDAY, INPUT_SANE, check_trial);
 }
 
-/* Texel x of row y holds a float that is within four of the boundary between the codes x and x + 1. */
-static trial *boundaries(bool srgb)
+/* Packs `rows` of 128 texels of RGBA32F, each of which holds floats on and beside a boundary between two codes. */
+static void check_boundaries(VkFormat format, int32_t rows, float (*boundary)(VkFormat format, int32_t texel))
 {
-    trial *test = example_2d(VK_FORMAT_R32G32B32A32_SFLOAT, 256, 8);
+    trial *test = example_2d(VK_FORMAT_R32G32B32A32_SFLOAT, 128, (uint32_t)rows);
     state_set_filter(&test->stage.state, VK_FILTER_NEAREST);
-    for (int32_t i = 0; i < 256 * 8; i++) {
-        double boundary = (i % 256 + 0.5) / 255;
-        uint32_t code = float_code((float)(srgb ? ref_srgb_to_linear(boundary) : boundary)) + i / 256 - 4;
-        example_store(test, (ref_address){.x = i % 256, .y = i / 256}, code, code + 1, code - 1, code);
+    for (int32_t i = 0; i < 128 * rows; i++) {
+        uint32_t code = float_code(boundary(format, i));
+        example_store(test, (ref_address){.x = i % 128, .y = i / 128}, code, code + 1, code - 1,
+                      code ^ (uint32_t)i << 31);
     }
-    return test;
-}
-
-static void the_floats_round_each_boundary_take_the_right_code(void **state)
-{
-    (void)state;
-    static const VkFormat formats[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM,
-                                       VK_FORMAT_B8G8R8A8_SRGB};
+    test->call.op = OP_PACKED;
+    test->call.packed_format = format;
+    test->call.count = 128;
+    for (int i = 0; i < 128; i++)
+        test->call.real[IN_S][i] = ((float)i + 0.5f) / 128;
     variant way;
-    for (uint32_t index = 0; variant_at(index / 4, &way); index++) {
-        trial *test = boundaries(index % 2);
+    for (uint32_t index = 0; variant_at(index, &way); index++) {
         subject made = open_subject(test, way);
-        test->call.op = OP_PACKED;
-        test->call.packed_format = formats[index % 4];
-        test->call.count = 128;
-        for (int half_row = 0; half_row < 16; half_row++) {
-            example_set(test, IN_T, ((float)half_row + 0.5f) / 16);
-            for (int i = 0; i < 128; i++)
-                test->call.real[IN_S][i] = ((float)(half_row % 2 * 128 + i) + 0.5f) / 256;
+        for (int32_t row = 0; row < rows; row++) {
+            example_set(test, IN_T, ((float)row + 0.5f) / (float)rows);
             check_rounding(test, &made);
         }
         subject_close(&made);
     }
 }
 
-static void check_one_by_one(trial *test)
+/* Eight floats round each boundary. R5G6B5 has those of 5 bits, and then those of 6. */
+static float normalized_boundary(VkFormat format, int32_t texel)
 {
-    const ref_format *format = &test->stage.state.format;
-    batch *call = &test->call;
-    results expected, got;
-    *call = (batch){OP_SAMPLE, 8, .given = {[IN_S] = true, [IN_T] = true, [IN_LOD] = true}};
-    for (size_t i = 0; i < 3 * call->count; i++)
-        call->real[i % 3 == 2 ? IN_LOD : i % 3][i / 3] = rng_between(&test->random, -2, 4);
-
-    subject made = open_subject(test, variant_for(test));
-    bool refused = batch_run(made.texture, format, call, &expected) != VK_SUCCESS || ref_is_integer(format);
-    results_clear(&got);
-    for (size_t i = 0; i < call->count; i++) {
-        assert_refused(tmu_device_get_features(NULL, NULL), "chain");
-        tmu_vec4 color = tmu_sample_2d(made.texture, call->real[IN_S][i], call->real[IN_T][i], call->real[IN_LOD][i]);
-        assert_int_equal(strstr(tmu_last_error(), "chain") == NULL, refused);
-        const float components[] = {color.r, color.g, color.b, color.a};
-        for (int c = 0; c < 4; c++) {
-            got.planes[c][i] = float_code(components[c]);
-            expected.planes[c][i] = refused ? 0 : expected.planes[c][i];
-        }
-    }
-    results_settle(&got, format, call);
-    assert_same_bits(test, &made, &expected, &got);
-    subject_close(&made);
+    const int32_t code = texel / 8, steps = packed_size(format) == 4 ? 255 : code < 128 ? 31 : 63;
+    const double encoded = (code % (steps + 1) + 0.5) / steps;
+    const bool srgb = format == VK_FORMAT_R8G8B8A8_SRGB || format == VK_FORMAT_B8G8R8A8_SRGB;
+    const uint32_t bits = float_code((float)(srgb ? ref_srgb_to_linear(encoded) : encoded)) + texel % 8 - 4;
+    return (float)ref_number(&(ref_format){.numeric = TMU_NUMERIC_SFLOAT}, bits);
 }
 
-static void sample_2d_is_a_batch_of_one_or_zeros_and_an_error(void **state)
+static void the_floats_round_each_boundary_take_the_right_code(void **state)
 {
     (void)state;
-    run_trials(1500, OP_SAMPLE, INPUT_SANE, check_one_by_one);
+    for (size_t i = 0; i < PACKED_FORMATS; i++)
+        if (packed_size(packed_formats[i]) <= 4)
+            check_boundaries(packed_formats[i], 16, normalized_boundary);
+}
+
+/* Halfway from the half with this code to the next, which after the last is infinity. */
+static float half_boundary(VkFormat format, int32_t code)
+{
+    (void)format;
+    const int32_t exponent = code / 1024;
+    return ldexpf((float)(code % 1024) + (exponent ? 1024.5f : 0.5f), exponent ? exponent - 25 : -24);
+}
+
+static void every_tie_between_halves_goes_to_the_even_one(void **state)
+{
+    (void)state;
+    assert_int_equal(encode_half(half_boundary(VK_FORMAT_UNDEFINED, 0)), 0);
+    assert_int_equal(encode_half(half_boundary(VK_FORMAT_UNDEFINED, 0x3BFF)), 0x3C00);
+    assert_int_equal(encode_half(-65520), 0xFC00);
+    check_boundaries(VK_FORMAT_R16G16B16A16_SFLOAT, 0x7C00 / 128, half_boundary);
 }
 
 int main(void)
@@ -116,7 +131,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(packed_pixels_are_the_sample_correctly_rounded),
         cmocka_unit_test(the_floats_round_each_boundary_take_the_right_code),
-        cmocka_unit_test(sample_2d_is_a_batch_of_one_or_zeros_and_an_error),
+        cmocka_unit_test(every_tie_between_halves_goes_to_the_even_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -4,14 +4,21 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool packs_floats(const batch *call)
+const VkFormat packed_formats[PACKED_FORMATS] = {
+    VK_FORMAT_R8G8B8A8_UNORM,      VK_FORMAT_R8G8B8A8_SRGB,       VK_FORMAT_B8G8R8A8_UNORM,     VK_FORMAT_B8G8R8A8_SRGB,
+    VK_FORMAT_R5G6B5_UNORM_PACK16, VK_FORMAT_R16G16B16A16_SFLOAT, VK_FORMAT_R32G32B32A32_SFLOAT};
+
+size_t packed_size(VkFormat format)
 {
-    return call->op == OP_PACKED && call->packed_format == VK_FORMAT_R32G32B32A32_SFLOAT;
+    return format == VK_FORMAT_R32G32B32A32_SFLOAT   ? 16
+           : format == VK_FORMAT_R16G16B16A16_SFLOAT ? 8
+           : format == VK_FORMAT_R5G6B5_UNORM_PACK16 ? 2
+                                                     : 4;
 }
 
 size_t batch_result_size(const batch *call)
 {
-    return packs_floats(call) ? 16 : 4;
+    return call->op == OP_PACKED ? packed_size(call->packed_format) : 4;
 }
 
 batch_arrays batch_arrays_at(const batch *call, size_t first, results *out)
@@ -43,6 +50,43 @@ tmu_coords batch_coords(const batch *call, const batch_arrays *arrays)
                         {call->offset[0], call->offset[1], call->offset[2]}};
 }
 
+static tmu_vec4 sample_pixel(const tmu_texture *texture, route way, const tmu_coords *in, size_t i)
+{
+    const float lod = in->lod ? in->lod[i] : 0;
+    switch (way) {
+    case BY_2D:
+        return tmu_sample_2d(texture, in->s[i], in->t[i], lod);
+    case BY_2D_GRAD:
+        return tmu_sample_2d_grad(texture, in->s[i], in->t[i], in->ddx[0][i], in->ddx[1][i], in->ddy[0][i],
+                                  in->ddy[1][i]);
+    case BY_3D:
+        return tmu_sample_3d(texture, in->s[i], in->t[i], in->r[i], lod);
+    default:
+        return (tmu_vec4){.r = tmu_sample_shadow(texture, in->s[i], in->t[i], in->dref[i])};
+    }
+}
+
+static VkResult make_short_calls(const tmu_texture *texture, const batch *call, const batch_arrays *arrays,
+                                 size_t count)
+{
+    tmu_coords coords = batch_coords(call, arrays);
+    coords.r = call->given[IN_R] ? coords.r : coords.layer;
+    const size_t step = call->route == BY_QUAD ? 4 : 1;
+    VkResult result = VK_SUCCESS;
+    for (size_t i = 0; i < count; i += step) {
+        tmu_vec4 colors[4];
+        memset(colors, 0xCD, sizeof colors);
+        if (call->route == BY_QUAD)
+            result = tmu_sample_quad(texture, coords.s + i, coords.t + i, colors);
+        else
+            colors[0] = sample_pixel(texture, call->route, &coords, i);
+        for (size_t n = 0; n < 4 * step; n++)
+            if (arrays->out[n % 4])
+                memcpy((float *)arrays->out[n % 4] + i + n / 4, (uint8_t *)colors + n * sizeof(float), sizeof(float));
+    }
+    return result;
+}
+
 VkResult batch_call(const tmu_texture *texture, const batch *call, const batch_arrays *arrays, size_t count)
 {
     const void *const *in = arrays->in;
@@ -51,7 +95,8 @@ VkResult batch_call(const tmu_texture *texture, const batch *call, const batch_a
     tmu_planes planes = {arrays->out[0], arrays->out[1], arrays->out[2], arrays->out[3]};
     switch (call->op) {
     case OP_SAMPLE:
-        return tmu_sample(texture, &coords, count, &planes);
+        return call->route ? make_short_calls(texture, call, arrays, count)
+                           : tmu_sample(texture, &coords, count, &planes);
     case OP_PACKED:
         return tmu_sample_packed(texture, &coords, count, call->packed_format, planes.r);
     case OP_GATHER:
@@ -79,10 +124,24 @@ void results_clear(results *out)
     memset(out, 0xCD, sizeof *out);
 }
 
+void pixels_settle(void *pixels, size_t count, VkFormat format)
+{
+    const size_t size = packed_size(format) / 4;
+    const uint32_t infinity = size == 4 ? 0x7F800000 : 0x7C00, magnitude = size == 4 ? 0x7FFFFFFF : 0x7FFF;
+    for (size_t i = 0; size > 1 && i < 4 * count; i++) {
+        uint8_t *component = (uint8_t *)pixels + i * size;
+        uint32_t bits = 0;
+        memcpy(&bits, component, size);
+        bits = (bits & magnitude) > infinity ? (infinity | infinity >> 1) : bits;
+        memcpy(component, &bits, size);
+    }
+}
+
 void results_settle(results *out, const ref_format *format, const batch *call)
 {
-    bool floats = call->op == OP_PACKED ? packs_floats(call) : call->op == OP_QUERY_LOD || !ref_is_integer(format);
-    for (int c = 0; c < 4 && floats; c++)
+    if (call->op == OP_PACKED)
+        pixels_settle(out, MAX_BATCH, call->packed_format);
+    for (int c = 0; c < 4 && call->op != OP_PACKED && (call->op == OP_QUERY_LOD || !ref_is_integer(format)); c++)
         for (size_t i = 0; i < MAX_BATCH; i++)
             if ((out->planes[c][i] & 0x7FFFFFFF) > 0x7F800000)
                 out->planes[c][i] = 0x7FC00000;
@@ -92,11 +151,11 @@ size_t results_first_difference(const results *a, const results *b, const batch 
 {
     if (memcmp(a->planes, b->planes, sizeof a->planes) == 0)
         return MAX_BATCH;
-    for (size_t i = 0; i < MAX_BATCH; i++)
-        for (int c = 0; c < 4; c++)
-            if (packs_floats(call) ? a->floats[i][c] != b->floats[i][c] : a->planes[c][i] != b->planes[c][i])
-                return i;
-    return MAX_BATCH;
+    size_t byte = 0;
+    while (a->pixels[byte] == b->pixels[byte])
+        byte++;
+    const size_t sample = call->op == OP_PACKED ? byte / batch_result_size(call) : byte / 4 % MAX_BATCH;
+    return sample < MAX_BATCH ? sample : MAX_BATCH - 1;
 }
 
 static void print_inputs(const batch *call, size_t sample)
@@ -118,7 +177,8 @@ void batch_print(const batch *call, size_t sample)
     static const char *const operations[] = {"sample",         "sample_packed", "gather",
                                              "gather_offsets", "fetch",         "query_lod"};
     static const char *const lod_modes[] = {"explicit", "grad", "quad"};
-    printf("call:    tmu_%s of %zu, %s LOD, offset %d %d %d", operations[call->op], call->count,
+    static const char *const routes[] = {"", "_2d", "_2d_grad", "_3d", "_shadow", "_quad"};
+    printf("call:    tmu_%s%s of %zu, %s LOD, offset %d %d %d", operations[call->op], routes[call->route], call->count,
            lod_modes[call->lod_mode], call->offset[0], call->offset[1], call->offset[2]);
     if (call->op == OP_PACKED)
         printf(", into %s", ref_format_of(call->packed_format, 0).name);
@@ -137,14 +197,14 @@ void results_print(const char *label, const results *out, const ref_format *form
 {
     const ref_format floats = {.numeric = TMU_NUMERIC_SFLOAT};
     printf("%-9s", label);
-    for (int c = 0; c < 4; c++) {
-        uint32_t word = packs_floats(call) ? out->floats[sample][c] : out->planes[c][sample];
-        if (call->op == OP_PACKED && !packs_floats(call))
-            printf("%u ", out->bytes[sample][c]);
-        else if (call->op == OP_PACKED || !call->skipped[c])
-            printf("%.10g (%08x) ", ref_number(call->op == OP_QUERY_LOD ? &floats : format, word), word);
-        else
+    for (size_t byte = 0; call->op == OP_PACKED && byte < batch_result_size(call); byte++)
+        printf("%02x ", out->pixels[sample * batch_result_size(call) + byte]);
+    for (int c = 0; call->op != OP_PACKED && c < 4; c++) {
+        uint32_t word = out->planes[c][sample];
+        if (call->skipped[c])
             printf("- ");
+        else
+            printf("%.10g (%08x) ", ref_number(call->op == OP_QUERY_LOD ? &floats : format, word), word);
     }
     printf("\n");
 }

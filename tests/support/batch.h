@@ -16,6 +16,12 @@ typedef enum operation {
     OP_COUNT
 } operation;
 
+/* The call that carries an OP_SAMPLE batch: tmu_sample, or a short call for each pixel or quad. */
+typedef enum route { BY_BATCH, BY_2D, BY_2D_GRAD, BY_3D, BY_SHADOW, BY_QUAD, ROUTE_COUNT } route;
+
+enum { PACKED_FORMATS = 7 };
+extern const VkFormat packed_formats[PACKED_FORMATS];
+
 /* The arrays of tmu_coords; and over the first of them, those of tmu_indices. */
 enum {
     IN_S,
@@ -40,6 +46,7 @@ typedef struct batch {
     uint32_t component;
     VkOffset2D gather_offsets[4];
     VkFormat packed_format;
+    route route;
     bool given[IN_COUNT], skipped[4]; /* arrays that are not NULL; planes that are */
     union {
         float real[IN_COUNT][MAX_BATCH];
@@ -49,8 +56,7 @@ typedef struct batch {
 
 typedef union results {
     uint32_t planes[4][MAX_BATCH]; /* a LOD query has the level, then lambda */
-    uint32_t floats[MAX_BATCH][4]; /* packed RGBA32F */
-    uint8_t bytes[MAX_BATCH][4];   /* packed at 8 bits */
+    uint8_t pixels[MAX_BATCH * 16];
 } results;
 
 /* Where a call reads and writes. Packed pixels go to the first plane. */
@@ -61,6 +67,7 @@ typedef struct batch_arrays {
 
 /* The batch's own arrays from sample `first` on, and the matching part of `out`. */
 batch_arrays batch_arrays_at(const batch *call, size_t first, results *out);
+size_t packed_size(VkFormat format);
 /* The bytes that one sample takes in a plane. */
 size_t batch_result_size(const batch *call);
 tmu_coords batch_coords(const batch *call, const batch_arrays *arrays);
@@ -73,6 +80,7 @@ VkResult batch_run(const tmu_texture *texture, const ref_format *format, const b
 void results_clear(results *out);
 /* Gives every NaN the same payload: the one thing that may differ between backends. */
 void results_settle(results *out, const ref_format *format, const batch *call);
+void pixels_settle(void *pixels, size_t count, VkFormat format);
 /* The first sample whose bits differ, or MAX_BATCH. */
 size_t results_first_difference(const results *a, const results *b, const batch *call);
 

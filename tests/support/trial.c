@@ -10,14 +10,19 @@ void trial_draw(trial *test, uint64_t seed, operation op, trial_input input)
     rng *random = &test->random;
     test->seed = seed;
     *random = (rng){seed << 8 | (uint64_t)op << 1 | input};
+    const bool everyday = op == OP_EVERYDAY || (op == OP_ANY && seed % 5 == 4);
     if (op == OP_ANY)
         op = rng_one_in(random, 2) ? OP_SAMPLE : (operation)rng_below(random, OP_COUNT);
 
-    ref_state state = draw_state(random, op);
+    ref_state state = everyday ? draw_everyday_state(random) : draw_state(random, op);
     rng *padding = rng_one_in(random, 2) ? random : NULL;
     test->stage = scene_create(&state, padding, rng_one_in(random, 4) ? FENCE_BEFORE : FENCE_AFTER);
     draw_texels(random, &test->stage, input == INPUT_ODD);
-    draw_batch(random, &state, op, &test->call);
+    if (everyday)
+        draw_everyday_batch(random, &state, &test->call);
+    else
+        draw_batch(random, &state, op, &test->call);
+    test->call.packed_format = RNG_PICK(random, packed_formats);
     if (input == INPUT_ODD)
         draw_odd_input(random, &test->call);
 }

@@ -7,6 +7,8 @@
 
 /* Any operation, with the most weight on tmu_sample. */
 #define OP_ANY OP_COUNT
+/* What renderers do most, and has the most kernels: see draw_everyday_state. A fifth of OP_ANY is this. */
+#define OP_EVERYDAY ((operation)(OP_COUNT + 1))
 
 typedef enum trial_input {
     INPUT_SANE, /* what the reference can judge */

@@ -5,7 +5,7 @@ project(tmu_digest LANGUAGES C)
 add_subdirectory(../../.. tmu)
 
 set(tests ${PROJECT_SOURCE_DIR}/../..)
-set(support batch draw_batch draw_state draw_texels fence scene subject trial)
+set(support batch draw_batch draw_everyday draw_state draw_texels fence rect scene subject trial)
 list(TRANSFORM support REPLACE ".+" "${tests}/support/\\0.c")
 set(reference cube formats texels)
 list(TRANSFORM reference REPLACE ".+" "${tests}/reference/\\0.c")
