@@ -5,7 +5,7 @@ product_packages=(gcc libc6-dev cmake ninja-build pkg-config libvulkan-dev libop
 bench_packages=("${product_packages[@]}" mesa-vulkan-drivers chromium-common glslang-tools libpixman-1-dev)
 opencv_packages=(g++ libopencv-imgproc-dev)
 arm64_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
-test_packages=("${bench_packages[@]}" "${arm64_packages[@]}" libcmocka-dev)
+test_packages=("${bench_packages[@]}" "${arm64_packages[@]}" libcmocka-dev libsimde-dev)
 deb_packages=(dpkg-dev file)
 
 everything=(-DTMU_BUILD_{IO,TOOLS,TESTS,BENCH}"=ON")
