@@ -3,6 +3,7 @@
 
 #include "contents.h"
 #include "disk.h"
+#include "picture.h"
 
 /* Enough of a file to tell its type. */
 enum { SIGNATURE_BYTES = 64 };
@@ -24,7 +25,7 @@ static const file_type signed_types[] = {
     {"PNG", 0, "\x89PNG", tmu_io_read_png, NULL},
     {"JPEG", 0, "\xFF\xD8\xFF", tmu_io_read_jpeg, NULL},
     {"BMP", 0, "BM", tmu_io_read_bmp, NULL},
-    {"HDR", 0, "#?R", tmu_io_read_hdr, NULL},
+    {"HDR", 0, "#?", tmu_io_read_hdr, NULL},
     {"ASTC", 0, "\x13\xAB\xA1\x5C", NULL, "convert it to KTX2"},
     {"Basis Universal", 0, "sB\x13", NULL, "convert it to KTX2, which basisu writes with -ktx2"},
     {"PVR", 0, "PVR\x03", NULL, "convert it to KTX2, in ASTC, ETC2 or BC if it is PVRTC"},
@@ -49,24 +50,13 @@ static const file_type signed_types[] = {
 
 static const file_type tga_type = {"TGA", 0, "", tmu_io_read_tga, NULL};
 
-/* TGA has no signature, but few headers make sense as one. */
-static bool looks_like_tga(span file)
-{
-    enum { HEADER_BYTES = 18, RUN_LENGTH_BIT = 8 };
-    if (file.size < HEADER_BYTES || file.data[1] > 1)
-        return false;
-    const int kind = file.data[2] & ~RUN_LENGTH_BIT;
-    const int bits = file.data[16];
-    return kind >= 1 && kind <= 3 && (bits == 8 || bits == 15 || bits == 16 || bits == 24 || bits == 32);
-}
-
 static const file_type *find_type(span file)
 {
     for (size_t i = 0; i < COUNT_OF(signed_types); i++) {
         if (span_has_text(file, signed_types[i].offset, signed_types[i].signature))
             return &signed_types[i];
     }
-    return looks_like_tga(file) ? &tga_type : NULL;
+    return tmu_io_looks_like_tga(file) ? &tga_type : NULL;
 }
 
 static VkResult check_type(span file, const file_type *type)

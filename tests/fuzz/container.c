@@ -1,14 +1,18 @@
-/* Fuzzes the KTX2 reader or the DDS reader. A file either opens as a usable image, or is refused with a clean
- * message and nothing left over. */
+/* Fuzzes the reader of one type of file. A file either opens as a usable image, or is refused with a clean message
+ * and nothing left over. */
 #include <tmu/io.h>
 
 #include "fuzz/fuzz.h"
 
-#ifdef KTX2
-static const char signature[] = "\xABKTX 20\xBB";
-#else
-static const char signature[] = "DDS ";
-#endif
+/* How each target's files start. Basis Universal is KTX2 with no format, and TGA has no signature. */
+#define SIGNATURE_ktx2 "\xABKTX 20\xBB"
+#define SIGNATURE_basis SIGNATURE_ktx2 "\r\n\x1A\n\0\0\0\0"
+#define SIGNATURE_dds "DDS "
+#define SIGNATURE_bmp "BM"
+#define SIGNATURE_tga ""
+#define SIGNATURE_hdr "#?"
+
+static const char signature[] = SIGNATURE;
 
 /* Low, so that runs stay quick. */
 enum { MAX_BYTES = 1 << 18 };
@@ -37,8 +41,8 @@ static void check_refused(const tmu_io_file *file)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    /* Any other signature would lead to stb_image, which is not under test. */
-    if (size < strlen(signature) || memcmp(data, signature, strlen(signature)) != 0)
+    /* Other files may lead to stb_image, which is not under test. A TGA's second byte is 0 or 1. */
+    if (size <= sizeof signature || memcmp(data, signature, sizeof signature - 1) != 0 || (!*signature && data[1] > 1))
         return 0;
     const uint8_t choice = data[size - 1];
     const tmu_io_options options = {

@@ -2,7 +2,7 @@
 #include <sys/stat.h>
 
 #include "fuzz/fuzz.h"
-#include "io/fixtures.h"
+#include "io/picture_fixtures.h"
 #include "support/random.h"
 
 static const char *root;
@@ -64,6 +64,38 @@ static void save_dds(void)
     }
 }
 
+static blob copy_of(const void *bytes, size_t size)
+{
+    return (blob){memcpy(allocate_exactly(size), bytes, size), size};
+}
+
+static void save_pictures(void)
+{
+    static const uint32_t bmp_forms[][3] = {
+        {12, 1, BMP_PLAIN},   {16, 4, BMP_PLAIN},  {40, 8, BMP_PLAIN},        {40, 24, BMP_PLAIN},
+        {108, 16, BMP_PLAIN}, {40, 64, BMP_PLAIN}, {40, 32, BMP_ALPHA_MASKS}, {124, 16, BMP_MASKS},
+        {40, 8, BMP_RLE8},    {40, 4, BMP_RLE4},   {64, 24, BMP_RLE24},
+    };
+    static const uint8_t pixels[80] = {0, 3, 1, 0, 1, 0, 1, 1, 0, 0, 0, 2, 1, 0, 2, 1, 0, 1};
+    for (size_t i = 0; i < sizeof bmp_forms / sizeof bmp_forms[0]; i++)
+        save("bmp", make_bmp((bmp_recipe){bmp_forms[i][0],
+                                          5,
+                                          2,
+                                          bmp_forms[i][1],
+                                          bmp_forms[i][2],
+                                          copy_of(pixels, 16),
+                                          copy_of(pixels, sizeof pixels),
+                                          {0x3FF, 0xC00, 0x7000, 0x8000}}));
+    for (uint32_t i = 0; i < 24; i++) {
+        const blob file = make_tga((tga_recipe){1 + i % 3 + i / 12 * TGA_IN_RUNS, 3, 2, 8 + i % 4 * 8, i,
+                                                copy_of(pixels, sizeof pixels), 0, 16, copy_of(pixels, 8)});
+        save("tga", i % 5 ? file : with_tga_alpha_type(file, i / 5));
+    }
+    static const uint8_t rows[] = {2, 2, 0, 8, 2, 9, 0, 134, 0, 136, 0, 136, 9, 136, 129, 9, 9, 9, 129, 1, 1, 1, 7};
+    save("hdr", make_hdr("-Y 2 +X 8", copy_of(rows, sizeof rows)));
+    save("hdr", make_hdr("-X 2 +Y 8", copy_of(rows, sizeof rows)));
+}
+
 /* In UTF-8, UTF-16 and UTF-32, with and without a byte-order mark. */
 static void save_gpu_reports(void)
 {
@@ -108,6 +140,7 @@ int main(int count, char **arguments)
     mkdir(root, 0777);
     save_ktx2();
     save_dds();
+    save_pictures();
     save_gpu_reports();
     save_random("blocks", 64, 16);
     save_random("sampling", 400, 512);

@@ -164,10 +164,12 @@ static void tga_alpha_is_as_the_file_declares(void **state)
 static void grey_tga_has_1_8_or_16_bits(void **state)
 {
     (void)state;
+    assert_shows(make_tga((tga_recipe){TGA_GREY, 9, 2, 1, 0, BYTES(0xC0, 0x80, 1, 0)}), "kkkkkkkwk/wwkkkkkkw");
     assert_codes(make_tga((tga_recipe){TGA_GREY, 1, 1, 8, 0, BYTES(47)}), 47, 47, 47, 255);
     assert_codes(make_tga((tga_recipe){TGA_GREY, 1, 1, 16, 8, BYTES(47, 9)}), 47, 47, 47, 9);
     assert_texel(load(make_tga((tga_recipe){TGA_GREY, 1, 1, 16, 8, BYTES(255, 51)})), 0, 0, (tmu_vec4){1, 1, 1, 0.2f},
                  1e-6);
+    assert_load_refused(make_tga((tga_recipe){TGA_GREY | TGA_IN_RUNS, 1, 1, 1}), UNSUPPORTED, "1-bit");
 }
 
 static void tga_runs_cross_rows_and_rows_may_interleave(void **state)
