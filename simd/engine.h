@@ -99,8 +99,9 @@ typedef struct tmu_engine {
     void (*average_bytes)(const tmu_mean *mean, size_t count, uint8_t *results);
 } tmu_engine;
 
-/* A build defines TMU_HAS_X86 or TMU_HAS_NEON where it compiles those backends. */
-extern const tmu_engine tmu_engine_plain, tmu_engine_avx2, tmu_engine_avx512, tmu_engine_neon;
+/* A build has plain, and those others for which simd/backends.cmake defines TMU_HAS_NAME. */
+extern const tmu_engine tmu_engine_plain, tmu_engine_sse4, tmu_engine_avx2, tmu_engine_avx512, tmu_engine_neon,
+    tmu_engine_wasm;
 
 typedef struct tmu_traced_tap {
     bool border, corner;

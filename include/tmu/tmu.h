@@ -51,13 +51,15 @@ typedef enum tmu_backend {
     TMU_BACKEND_PLAIN,
     TMU_BACKEND_AVX2,
     TMU_BACKEND_AVX512,
-    TMU_BACKEND_NEON
+    TMU_BACKEND_NEON,
+    TMU_BACKEND_SSE4, /* SSE4.1 */
+    TMU_BACKEND_WASM  /* WebAssembly SIMD */
 } tmu_backend;
 
 /* Whether this build can run the backend on this CPU. AUTO and PLAIN always can. */
 VkBool32 tmu_backend_available(tmu_backend backend);
 
-/* "auto", "plain", "avx2", "avx512" or "neon"; NULL for any other value. */
+/* "auto", "plain", "avx2", "avx512", "neon", "sse4" or "wasm"; NULL for any other value. */
 const char *tmu_backend_name(tmu_backend backend);
 
 /* A chain may start at any struct. Each known struct overrides the defaults of its own members and of no others;

@@ -70,13 +70,6 @@ INLINE vint vh_max(vint a, vint b) { return _mm256_max_epi16(a, b); }
 INLINE vint vh_shr(vint a, int32_t bits) { return _mm256_srli_epi16(a, bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm256_madd_epi16(a, b); }
 
-INLINE __m128i lookup_eight(const uint16_t table[256], const volatile uint16_t *at)
-{
-    const int16_t *const t = (const int16_t *)table;
-    return _mm_setr_epi16(t[at[0]], t[at[1]], t[at[2]], t[at[3]], t[at[4]], t[at[5]], t[at[6]], t[at[7]]);
-}
-
-/* The indices go through memory: `volatile` keeps the compiler from extracting each, which is slower. */
 INLINE vint vh_lookup(const uint16_t table[256], vint a)
 {
     uint16_t indices[2 * LANES];

@@ -36,6 +36,7 @@ INLINE vint vi_xor(vint a, vint b) { return a ^ b; }
 INLINE vint vi_shl(vint a, int32_t bits) { return (vint)((uint32_t)a << bits); }
 INLINE vint vi_shr(vint a, int32_t bits) { return (vint)((uint32_t)a >> bits); }
 INLINE vint vi_shr_signed(vint a, int32_t bits) { return a < 0 ? ~(~a >> bits) : a >> bits; }
+/* Only for `a` from 1 to 2^24. */
 INLINE vint vi_shr_each(vint a, vint bits) { return vi_shr(a, bits); }
 INLINE vint vi_byte(vint a, int32_t index) { return vi_shr(a, 8 * index) & 0xFF; }
 INLINE vint vi_abs(vint a) { return a < 0 ? vi_sub(0, a) : a; }

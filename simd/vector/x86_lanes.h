@@ -1,5 +1,4 @@
-/* Loading 256 bits lane by lane, for AVX2 and AVX-512. Broadcasts and blends beat the gather instructions, and need
- * no mask registers. */
+/* Loading vectors lane by lane, for all the x86 backends. */
 #ifndef TMU_SIMD_VECTOR_X86_LANES_H
 #define TMU_SIMD_VECTOR_X86_LANES_H
 
@@ -21,6 +20,22 @@ INLINE __m128i insert_four(const uint8_t *memory, const uint32_t *at, size_t byt
     return _mm_insert_epi16(lanes, (int16_t)read_bytes(memory + at[3], 2), 6);
 }
 
+/* The indices go through memory: `volatile` keeps the compiler from extracting each, which is slower. */
+INLINE __m128i lookup_eight(const uint16_t table[256], const volatile uint16_t *at)
+{
+    const int16_t *const t = (const int16_t *)table;
+    return _mm_setr_epi16(t[at[0]], t[at[1]], t[at[2]], t[at[3]], t[at[4]], t[at[5]], t[at[6]], t[at[7]]);
+}
+
+/* Byte shuffles: each two words, or four, as the halves of the first side by side with the halves of the last. */
+INLINE __m128i zip_of_two(void) { return _mm_setr_epi8(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15); }
+INLINE __m128i zip_of_four(void) { return _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15); }
+
+/* And one byte of each word, with zeros above it. */
+INLINE __m128i byte_of_each(int32_t n) { return _mm_setr_epi32(n - 256, n + 4 - 256, n + 8 - 256, n + 12 - 256); }
+
+#if defined(__AVX2__)
+/* Broadcasts and blends beat the gather instructions, and need no mask registers. */
 INLINE __m256i broadcast_word(const uint8_t *memory) { return _mm256_set1_epi32((int32_t)read_bytes(memory, 4)); }
 INLINE __m256i broadcast_pair(const uint8_t *memory) { return _mm256_set1_epi64x((int64_t)read_bytes(memory, 8)); }
 
@@ -45,12 +60,6 @@ INLINE __m256i gather_four_pairs(const uint8_t *memory, const uint32_t *at)
     const __m256i high = _mm256_blend_epi32(broadcast_pair(memory + at[4]), broadcast_pair(memory + at[5]), 0xCC);
     return _mm256_blend_epi32(low, high, 0xF0);
 }
-
-/* Byte shuffles: each two words, or four, as the halves of the first side by side with the halves of the last. */
-INLINE __m128i zip_of_two(void) { return _mm_setr_epi8(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15); }
-INLINE __m128i zip_of_four(void) { return _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15); }
-
-/* And one byte of each word, with zeros above it. */
-INLINE __m128i byte_of_each(int32_t n) { return _mm_setr_epi32(n - 256, n + 4 - 256, n + 8 - 256, n + 12 - 256); }
+#endif
 
 #endif

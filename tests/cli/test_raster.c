@@ -139,6 +139,12 @@ static void frame_is_the_same_on_any_thread_count(void **state)
     assert_same_frame(TMU_BACKEND_PLAIN);
 }
 
+static void sse4_draws_the_plain_frame(void **state)
+{
+    (void)state;
+    assert_same_frame(TMU_BACKEND_SSE4);
+}
+
 static void avx2_draws_the_plain_frame(void **state)
 {
     (void)state;
@@ -177,6 +183,7 @@ int main(void)
         cmocka_unit_test(floor_that_passes_behind_the_eye_is_clipped_and_in_perspective),
         cmocka_unit_test(nearest_front_face_wins_in_any_order),
         cmocka_unit_test(frame_is_the_same_on_any_thread_count),
+        cmocka_unit_test(sse4_draws_the_plain_frame),
         cmocka_unit_test(avx2_draws_the_plain_frame),
         cmocka_unit_test(avx512_draws_the_plain_frame),
         cmocka_unit_test(neon_draws_the_plain_frame),

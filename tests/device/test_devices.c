@@ -239,7 +239,10 @@ static void a_backend_is_given_exactly_where_it_is_available(void **state)
 {
     (void)state;
     tmu_backend fastest = TMU_BACKEND_AUTO;
-    for (tmu_backend backend = TMU_BACKEND_PLAIN; backend <= TMU_BACKEND_NEON; backend++) {
+    const tmu_backend slowest_first[] = {TMU_BACKEND_PLAIN, TMU_BACKEND_WASM, TMU_BACKEND_NEON,
+                                         TMU_BACKEND_SSE4,  TMU_BACKEND_AVX2, TMU_BACKEND_AVX512};
+    for (size_t i = 0; i < sizeof slowest_first / sizeof slowest_first[0]; i++) {
+        const tmu_backend backend = slowest_first[i];
         tmu_device *device = NULL;
         const VkResult result = tmu_device_create(&(tmu_device_info){.backend = backend}, &device);
         if (tmu_backend_available(backend)) {
@@ -260,10 +263,12 @@ static void bad_arguments_are_refused(void **state)
 {
     (void)state;
     tmu_device *device = (tmu_device *)&device;
-    assert_refused(tmu_device_create(&(tmu_device_info){.backend = 5}, &device), "backend is 5");
+    assert_refused(tmu_device_create(&(tmu_device_info){.backend = 7}, &device), "backend is 7");
     assert_null(device);
     assert_false(tmu_backend_available(-1));
-    assert_null(tmu_backend_name(5));
+    assert_null(tmu_backend_name(7));
+    assert_string_equal(tmu_backend_name(5), "sse4");
+    assert_string_equal(tmu_backend_name(6), "wasm");
     assert_refused(tmu_device_create(NULL, NULL), "device is NULL");
     assert_refused(tmu_device_get_features(NULL, NULL), "chain is NULL");
     assert_refused(tmu_device_get_properties(NULL, NULL), "chain is NULL");

@@ -16,10 +16,13 @@ elseif(NOT TMU_QEMU_X86_64)
   tmu_add_skipped_suite(dispatch "qemu-x86_64 was not found")
 else()
   set(qemu ${TMU_QEMU_X86_64} -cpu)
-  tmu_add_digest_test(dispatch_nehalem "plain auto=plain" ${qemu} Nehalem $<TARGET_FILE:tmu_digest>)
-  tmu_add_digest_test(dispatch_haswell "plain avx2 auto=avx2" ${qemu} Haswell,check=off $<TARGET_FILE:tmu_digest>)
+  # The last CPU without SSE4.1, and the first with it.
+  tmu_add_digest_test(dispatch_conroe "plain auto=plain" ${qemu} Conroe $<TARGET_FILE:tmu_digest>)
+  tmu_add_digest_test(dispatch_penryn "plain sse4 auto=sse4" ${qemu} Penryn $<TARGET_FILE:tmu_digest>)
+  tmu_add_digest_test(dispatch_haswell "plain avx2 sse4 auto=avx2"
+    ${qemu} Haswell,check=off $<TARGET_FILE:tmu_digest>)
   # The instructions are there, but the system does not save their registers.
-  tmu_add_digest_test(dispatch_without_xsave "plain auto=plain"
+  tmu_add_digest_test(dispatch_without_xsave "plain sse4 auto=sse4"
     ${qemu} Haswell,-xsave,check=off $<TARGET_FILE:tmu_digest>)
 endif()
 

@@ -110,6 +110,6 @@ int main(int argc, char **argv)
     for (tmu_backend backend = TMU_BACKEND_AUTO; (argc == 2 || argc == 3) && tmu_backend_name(backend); backend++)
         if (strcmp(argv[1], tmu_backend_name(backend)) == 0)
             return print_trials(backend, argc == 3 ? strtoull(argv[2], NULL, 10) : USUAL_TRIALS);
-    fprintf(stderr, "usage: digest auto|plain|avx2|avx512|neon [TRIALS]\n       digest list\n");
+    fprintf(stderr, "usage: digest auto|plain|avx2|avx512|neon|sse4|wasm [TRIALS]\n       digest list\n");
     return EXIT_USAGE;
 }

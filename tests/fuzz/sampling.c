@@ -286,7 +286,7 @@ static uint64_t play_on(script input, tmu_backend backend, bool general)
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     script input = {data, data + size};
-    const tmu_backend wanted = (tmu_backend)(take_byte(&input) % (TMU_BACKEND_NEON + 1));
+    const tmu_backend wanted = (tmu_backend)(take_byte(&input) % (TMU_BACKEND_WASM + 1));
     const tmu_backend backend = tmu_backend_available(wanted) ? wanted : TMU_BACKEND_AUTO;
     const bool general = take_flag(&input, 4);
     REQUIRE(play_on(input, TMU_BACKEND_PLAIN, true) == play_on(input, backend, general));

@@ -105,7 +105,7 @@ static void check_result(const resolve_case *given, const scene *result)
 static void check_case(resolve_case *given)
 {
     scene plain = run_case(given, TMU_BACKEND_PLAIN, false);
-    for (tmu_backend backend = TMU_BACKEND_NEON + 1; backend-- > TMU_BACKEND_AUTO;) {
+    for (tmu_backend backend = TMU_BACKEND_WASM + 1; backend-- > TMU_BACKEND_AUTO;) {
         if (backend != TMU_BACKEND_PLAIN && tmu_backend_available(backend)) {
             scene result = run_case(given, backend, backend == TMU_BACKEND_AUTO);
             assert_memory_equal(result.memory.data, plain.memory.data, plain.memory.size);

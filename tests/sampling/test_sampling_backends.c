@@ -90,6 +90,12 @@ static void plain_kernels_give_the_same_bits(void **state)
     check_backend(TMU_BACKEND_PLAIN);
 }
 
+static void sse4_gives_the_same_bits(void **state)
+{
+    (void)state;
+    check_backend(TMU_BACKEND_SSE4);
+}
+
 static void avx2_gives_the_same_bits(void **state)
 {
     (void)state;
@@ -111,9 +117,8 @@ static void neon_gives_the_same_bits(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(plain_kernels_give_the_same_bits),
-        cmocka_unit_test(avx2_gives_the_same_bits),
-        cmocka_unit_test(avx512_gives_the_same_bits),
+        cmocka_unit_test(plain_kernels_give_the_same_bits), cmocka_unit_test(sse4_gives_the_same_bits),
+        cmocka_unit_test(avx2_gives_the_same_bits),         cmocka_unit_test(avx512_gives_the_same_bits),
         cmocka_unit_test(neon_gives_the_same_bits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

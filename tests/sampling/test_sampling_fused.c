@@ -76,12 +76,14 @@ static void one_vector_gives_the_general_bits(void **state)
 
 int main(void)
 {
-    static tmu_backend backends[] = {TMU_BACKEND_PLAIN, TMU_BACKEND_AVX2, TMU_BACKEND_AVX512, TMU_BACKEND_NEON};
+    static tmu_backend backends[] = {TMU_BACKEND_PLAIN, TMU_BACKEND_AVX2, TMU_BACKEND_AVX512, TMU_BACKEND_NEON,
+                                     TMU_BACKEND_SSE4};
     const struct CMUnitTest tests[] = {
         {"one_plain_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[0]},
         {"one_avx2_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[1]},
         {"one_avx512_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[2]},
         {"one_neon_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[3]},
+        {"one_sse4_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[4]},
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

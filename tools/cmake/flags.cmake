@@ -1,13 +1,27 @@
 # How tmu's own files are compiled. Everything here stays within tmu's directory, so a parent's flags never change.
 
-if(MSVC OR NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
-  message(FATAL_ERROR "tmu needs gcc or clang (on Windows, MinGW), not ${CMAKE_C_COMPILER}.")
+# Older versions of MSVC have no C11 atomics, and fuse multiplications and additions even under /fp:precise.
+if(CMAKE_C_COMPILER_ID STREQUAL "MSVC" AND MSVC_VERSION LESS 1935)
+  message(FATAL_ERROR "tmu needs Visual Studio 2022 17.5 or later, not MSVC ${CMAKE_C_COMPILER_VERSION}.")
+elseif(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang|^MSVC$")
+  message(FATAL_ERROR "tmu needs gcc, clang or MSVC, not ${CMAKE_C_COMPILER}.")
 endif()
+
+# tmu_gnu_flags(RESULT FLAG...): gcc's flags, as gcc, clang or clang-cl takes them.
+function(tmu_gnu_flags result)
+  if(MSVC)
+    list(TRANSFORM ARGN PREPEND /clang:)
+  endif()
+  set(${result} ${ARGN} PARENT_SCOPE)
+endfunction()
 
 set(CMAKE_C_STANDARD 11)
 set(CMAKE_C_STANDARD_REQUIRED ON)
 set(CMAKE_C_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+# For a caller that is a shared library. In WebAssembly that is rare, and costs speed.
+if(NOT EMSCRIPTEN AND NOT CMAKE_SYSTEM_PROCESSOR MATCHES "^wasm")
+  set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+endif()
 # Each backend has its own instruction set, and must not be merged with code that runs on any CPU.
 set(CMAKE_UNITY_BUILD OFF)
 set(CMAKE_INTERPROCEDURAL_OPTIMIZATION OFF)
@@ -17,6 +31,12 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Release, RelWithDebInfo, MinSizeRel or Debug" FORCE)
   endif()
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+if(MSVC)
+  add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+  add_compile_options(/utf-8 $<$<CONFIG:>:/O2> $<IF:$<BOOL:${PROJECT_IS_TOP_LEVEL}>,/W3,/WX->)
+elseif(PROJECT_IS_TOP_LEVEL)
   add_compile_options(-Wall -Wextra -Wconversion)
   # Unoptimised, gcc's AVX-512 intrinsics are macros that change a mask's sign.
   add_compile_options($<$<AND:$<CONFIG:Debug>,$<C_COMPILER_ID:GNU>>:-Wno-sign-conversion>)
@@ -29,8 +49,19 @@ else()
   add_compile_options($<$<CONFIG:>:-O3> -Wno-error)
 endif()
 
-# The same bits everywhere. These come after the parent's flags, so they undo its -ffast-math or -Ofast.
-add_compile_options(-fno-fast-math -ffp-contract=off -fno-math-errno)
+# The same bits everywhere. These come after the parent's flags, so they undo its -ffast-math, -Ofast or /fp:fast.
+# Each function and table gets its own section, which a linker can drop if nothing uses it.
+if(MSVC)
+  add_compile_options(/fp:precise /Gy /Gw)
+else()
+  add_compile_options(-ffunction-sections -fdata-sections)
+endif()
+if(CMAKE_C_COMPILER_ID STREQUAL "MSVC")
+  add_compile_options(/experimental:c11atomics)
+else()
+  tmu_gnu_flags(strict -fno-fast-math -ffp-contract=off -fno-math-errno)
+  add_compile_options(${strict})
+endif()
 
 # Instrumented or barely optimised, fully inlined kernels take many minutes to compile. gcc has no macro for these.
 string(TOUPPER "${CMAKE_BUILD_TYPE}" type)
