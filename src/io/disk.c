@@ -1,34 +1,14 @@
-/* The calls to the operating system. */
+/* Reads a file as far as is asked, and writes one by renaming a complete copy into place. */
 #include "disk.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-/* These return what their POSIX namesakes do. */
-#ifdef _WIN32
-#include <io.h>
-#include <windows.h>
-
-enum { CREATE_FLAGS = O_WRONLY | O_CREAT | O_EXCL | O_BINARY };
-#define realpath(path, resolved) _fullpath(resolved, path, 0)
-#define fsync _commit
-
-static int rename_over(const char *from, const char *to)
-{
-    errno = EACCES;
-    return MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING) ? 0 : -1;
-}
-#else
-enum { CREATE_FLAGS = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC };
-#define rename_over rename
-#endif
+#include "system.h"
 
 #define SYSTEM_FAILURE(action) TMU_FAIL(VK_ERROR_INITIALIZATION_FAILED, "cannot %s: %s", action, strerror(errno))
 
-enum { TEMPORARY_NAME_BYTES = 48, TEMPORARY_NAME_TRIES = 1000, PERMISSION_BITS = 0777, NEW_FILE_PERMISSIONS = 0666 };
+enum { TEMPORARY_NAME_BYTES = 48, TEMPORARY_NAME_TRIES = 1000 };
 
 VkResult tmu_io_name_path(VkResult result, const char *path)
 {
@@ -42,12 +22,10 @@ VkResult tmu_io_name_path(VkResult result, const char *path)
 
 VkResult tmu_io_input_open(const char *path, tmu_io_input *input)
 {
-    *input = (tmu_io_input){.stream = fopen(path, "rb")};
+    *input = (tmu_io_input){.stream = tmu_io_system_open(path, false)};
     if (!input->stream)
         return SYSTEM_FAILURE("open the file");
-    struct stat status;
-    if (fstat(fileno(input->stream), &status) == 0 && S_ISREG(status.st_mode))
-        input->expected_size = (uint64_t)status.st_size;
+    input->expected_size = tmu_io_system_size(input->stream);
     return VK_SUCCESS;
 }
 
@@ -81,7 +59,7 @@ static VkResult write_and_close(FILE *stream, bool durable, tmu_io_writer *write
     if (!stream)
         return SYSTEM_FAILURE("open the file for writing");
     VkResult result = writer(stream, content);
-    if (result == VK_SUCCESS && (fflush(stream) != 0 || ferror(stream) || (durable && fsync(fileno(stream)) != 0)))
+    if (result == VK_SUCCESS && (fflush(stream) != 0 || ferror(stream) || (durable && !tmu_io_system_sync(stream))))
         result = SYSTEM_FAILURE("write the file");
     if (fclose(stream) != 0 && result == VK_SUCCESS)
         result = SYSTEM_FAILURE("write the file");
@@ -90,59 +68,50 @@ static VkResult write_and_close(FILE *stream, bool durable, tmu_io_writer *write
 
 /* Creates a new file in the folder of `path`, since a rename is atomic only within one file system. `name` has
  * room for the path and TEMPORARY_NAME_BYTES. */
-static int create_beside(const char *path, char *name)
+static FILE *create_beside(const char *path, char *name)
 {
     size_t folder = strlen(path);
     while (folder > 0 && path[folder - 1] != '/' && path[folder - 1] != '\\')
         folder--;
     memcpy(name, path, strlen(path) + 1);
-    int descriptor = -1;
+    FILE *stream = NULL;
     errno = EEXIST;
-    for (int attempt = 0; descriptor < 0 && errno == EEXIST && attempt < TEMPORARY_NAME_TRIES; attempt++) {
-        (void)snprintf(name + folder, TEMPORARY_NAME_BYTES, ".tmu-%ld-%d.part", (long)getpid(), attempt);
-        descriptor = open(name, CREATE_FLAGS, NEW_FILE_PERMISSIONS);
+    for (int attempt = 0; !stream && errno == EEXIST && attempt < TEMPORARY_NAME_TRIES; attempt++) {
+        (void)snprintf(name + folder, TEMPORARY_NAME_BYTES, ".tmu-%ld-%d.part", tmu_io_system_process(), attempt);
+        stream = tmu_io_system_create(name, path);
     }
-    return descriptor;
+    return stream;
 }
 
-/* `old` describes the file that is being replaced, if there is one. */
-static VkResult write_and_rename(const char *path, const struct stat *old, char *temporary, tmu_io_writer *writer,
-                                 const void *content)
+static VkResult write_and_rename(const char *path, char *temporary, tmu_io_writer *writer, const void *content)
 {
-    const int descriptor = create_beside(path, temporary);
-    if (descriptor < 0)
-        return SYSTEM_FAILURE("create the file");
-    /* Some file systems have no permissions to keep. */
-    if (old)
-        (void)chmod(temporary, old->st_mode & PERMISSION_BITS);
-    FILE *stream = fdopen(descriptor, "wb");
-    VkResult result = write_and_close(stream, true, writer, content);
+    FILE *stream = create_beside(path, temporary);
     if (!stream)
-        (void)close(descriptor);
-    if (result == VK_SUCCESS && rename_over(temporary, path) != 0)
+        return SYSTEM_FAILURE("create the file");
+    VkResult result = write_and_close(stream, true, writer, content);
+    if (result == VK_SUCCESS && !tmu_io_system_rename(temporary, path))
         result = SYSTEM_FAILURE("put the file in place");
     if (result != VK_SUCCESS)
-        (void)remove(temporary);
+        tmu_io_system_remove(temporary);
     return result;
 }
 
 VkResult tmu_io_write_whole(const char *path, tmu_io_writer *writer, const void *content)
 {
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
+    const tmu_io_entry old = tmu_io_system_entry(path);
     /* A pipe or a device is written into, never replaced. */
-    if (exists && !S_ISREG(old.st_mode))
-        return write_and_close(fopen(path, "wb"), false, writer, content);
-    if (exists && access(path, W_OK) != 0)
+    if (old == TMU_IO_ENTRY_OTHER)
+        return write_and_close(tmu_io_system_open(path, true), false, writer, content);
+    if (old == TMU_IO_ENTRY_FILE && !tmu_io_system_may_write(path))
         return SYSTEM_FAILURE("replace the file");
 
     /* A symbolic link stays one: the file that it leads to is replaced. */
-    char *resolved = exists ? realpath(path, NULL) : NULL;
+    char *resolved = old == TMU_IO_ENTRY_FILE ? tmu_io_system_resolve(path) : NULL;
     const char *target = resolved ? resolved : path;
     const size_t name_bytes = strlen(target) + TEMPORARY_NAME_BYTES;
     char *temporary = malloc(name_bytes);
-    const VkResult result = temporary ? write_and_rename(target, exists ? &old : NULL, temporary, writer, content)
-                                      : TMU_NO_MEMORY(name_bytes, "a file name");
+    const VkResult result =
+        temporary ? write_and_rename(target, temporary, writer, content) : TMU_NO_MEMORY(name_bytes, "a file name");
     free(temporary);
     free(resolved);
     return result;

@@ -2,17 +2,33 @@
 #include "inflate.h"
 
 #include <zlib.h>
+#ifndef TMU_WITHOUT_ZSTD
 #include <zstd.h>
 #include <zstd_errors.h>
-
-/* A block of 4 bytes repeats one byte up to 128 KiB. */
-enum { ZSTD_MOST_INFLATION = 32768 };
+#endif
 
 static VkResult wrong_size(const char *codec, bool more, size_t size)
 {
     return TMU_INVALID("the %s data inflates to %s than the %" PRIu64 " bytes that the header states", codec,
                        more ? "more" : "less", (uint64_t)size);
 }
+
+#ifdef TMU_WITHOUT_ZSTD
+static VkResult check_zstd(span data, size_t size)
+{
+    (void)data;
+    (void)size;
+    return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "the data is zstd, and tmu::io was built with TMU_ZSTD off");
+}
+
+static VkResult inflate_zstd(span data, uint8_t *to, size_t size)
+{
+    (void)to;
+    return check_zstd(data, size);
+}
+#else
+/* A block of 4 bytes repeats one byte up to 128 KiB. */
+enum { ZSTD_MOST_INFLATION = 32768 };
 
 static VkResult check_zstd(span data, size_t size)
 {
@@ -35,6 +51,7 @@ static VkResult inflate_zstd(span data, uint8_t *to, size_t size)
         return TMU_INVALID("the zstd data is corrupt: %s", ZSTD_getErrorName(result));
     return result == size ? VK_SUCCESS : wrong_size("zstd", error == ZSTD_error_dstSize_tooSmall, size);
 }
+#endif
 
 static VkResult check_zlib(span data, size_t size)
 {

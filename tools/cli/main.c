@@ -4,6 +4,7 @@
 
 #include "cli/commands.h"
 #include "common/options.h"
+#include "common/system.h"
 
 static const struct {
     const char *name;
@@ -74,5 +75,6 @@ static exit_status run(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    use_utf8_console();
     return finish(run(argc, argv));
 }

@@ -1,12 +1,11 @@
 /* From a view's format to the range of values that a picture shows. */
-#define _POSIX_C_SOURCE 200809L
 #include "cli/output_flags.h"
 
 #include <math.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "cli/vulkan_names.h"
+#include "common/system.h"
 
 static bool read_range(const option *self, const char *text, void *field)
 {
@@ -25,15 +24,6 @@ const option output_options[] = {
     {"--exposure", "STOPS", "each doubles the brightness", read_float, offsetof(output_flags, exposure), NULL, NULL},
     {0},
 };
-
-static bool is_same_file(const char *a, const char *b)
-{
-    struct stat first;
-    struct stat second;
-    /* Windows numbers every file 0. */
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_ino != 0 && first.st_ino == second.st_ino &&
-           first.st_dev == second.st_dev;
-}
 
 exit_status settle_output(output_flags *flags, const char *input)
 {

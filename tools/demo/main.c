@@ -3,6 +3,7 @@
 
 #include "cli/output_flags.h"
 #include "common/progress.h"
+#include "common/system.h"
 #include "demo/sheet.h"
 #include "demo/subject.h"
 
@@ -85,6 +86,7 @@ static exit_status run(const demo_flags *flags)
 
 int main(int argc, char **argv)
 {
+    use_utf8_console();
     set_program_name("tmu_demo");
     demo_flags flags = {.output = "demo.png"};
     const option_group groups[] = {{"Options", options, &flags}, {0}};

@@ -7,6 +7,7 @@
 
 #include "common/picture.h"
 #include "common/progress.h"
+#include "common/system.h"
 #include "raster/renderer.h"
 
 enum { MAX_THREADS = 1024 };
@@ -87,6 +88,7 @@ static exit_status run(const scene_flags *flags)
 
 int main(int argc, char **argv)
 {
+    use_utf8_console();
     set_program_name("tmu_scene");
     scene_flags flags = {.output = "scene.png", .size = {1280, 720}, .frames = 10};
     const option_group groups[] = {{"Options", options, &flags}, {0}};
