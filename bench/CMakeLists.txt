@@ -1,4 +1,9 @@
 # The benchmark and the conformance program. Both use tmu's public API alone, and Linux.
+if(TMU_TARGETS_WASM AND NOT EMSCRIPTEN)
+  add_subdirectory(wasm)
+  return()
+endif()
+
 find_package(PkgConfig QUIET)
 if(PkgConfig_FOUND)
   pkg_check_modules(BENCH QUIET IMPORTED_TARGET vulkan libcjson pixman-1)
@@ -63,6 +68,7 @@ endfunction()
 add_frame_loop(baseline)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
   set_property(SOURCE speed/hand_sampler.c APPEND PROPERTY COMPILE_OPTIONS -msse4.1)
+  add_frame_loop(sse4 -msse4.1)
   add_frame_loop(avx2 -mavx2)
   add_frame_loop(avx512 -mavx512f -mavx512bw -mavx512dq -mavx512vl -mprefer-vector-width=512)
 endif()

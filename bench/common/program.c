@@ -64,14 +64,14 @@ uint32_t parse_number(const char *option, const char *text, uint32_t least, uint
 
 tmu_backend parse_backend(const char *name)
 {
-    for (tmu_backend backend = TMU_BACKEND_AUTO; backend <= TMU_BACKEND_NEON; backend++) {
+    for (tmu_backend backend = TMU_BACKEND_AUTO; tmu_backend_name(backend); backend++) {
         if (strcasecmp(name, tmu_backend_name(backend)) != 0)
             continue;
         if (!tmu_backend_available(backend))
             fail("this CPU cannot run the %s backend", name);
         return backend;
     }
-    fail_usage("--backend is '%s': the backends are auto, plain, avx2, avx512 and neon", name);
+    fail_usage("--backend is '%s': the backends are auto, plain, sse4, avx2, avx512 and neon", name);
 }
 
 /* Opens the file beside `path` that is written first. */

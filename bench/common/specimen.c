@@ -89,7 +89,7 @@ VkBufferImageCopy specimen_level(const specimen *texture, uint32_t level)
 
 size_t specimen_size(const specimen *texture)
 {
-    return specimen_level(texture, texture->image.mipLevels).bufferOffset;
+    return (size_t)specimen_level(texture, texture->image.mipLevels).bufferOffset;
 }
 
 /* One float of that size, spread evenly from 0 to 1, or from -1. */
@@ -169,7 +169,7 @@ tmu_specimen specimen_load(const specimen *texture, const tmu_device *device, bo
     }
     for (uint32_t level = 0; level < texture->image.mipLevels; level++) {
         VkBufferImageCopy region = specimen_level(texture, level);
-        const size_t offset = region.bufferOffset;
+        const size_t offset = (size_t)region.bufferOffset;
         region.bufferOffset = 0;
         require(tmu_image_write(loaded.image, &region, texture->texels + offset, size - offset));
     }

@@ -20,7 +20,7 @@ static const char help[] =
     "  -f, --first N        the number of the first trial (default: 0)\n"
     "  -s, --seed N         (default: 1)\n"
     "  -o, --only TEXT      only the trials with a feature or format whose name contains TEXT\n"
-    "  -b, --backend NAME   auto, plain, avx2, avx512 or neon (default: auto)\n"
+    "  -b, --backend NAME   auto, plain, sse4, avx2, avx512 or neon (default: auto)\n"
     "  -v, --show N         print up to N probes of each trial where tmu differs from both drivers\n"
     "  -e, --either         with --show: where it differs from either\n"
     "  -m, --markdown       print the tables as Markdown\n"

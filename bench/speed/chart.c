@@ -9,6 +9,7 @@
 enum { WIDTH = 860, PLOT_LEFT = 270, PLOT_RIGHT = 800, PLOT_TOP = 100, BAR = 12, GAP = 10, FOOT = 30 };
 
 static const char *const colors[] = {[TMU_BACKEND_PLAIN] = "#8c959f",
+                                     [TMU_BACKEND_SSE4] = "#cc79a7",
                                      [TMU_BACKEND_AVX2] = "#e69f00",
                                      [TMU_BACKEND_AVX512] = "#0072b2",
                                      [TMU_BACKEND_NEON] = "#009e73"};

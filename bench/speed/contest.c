@@ -3,9 +3,11 @@
 
 #include <errno.h>
 #include <math.h>
-#include <sched.h>
 #include <string.h>
 #include <time.h>
+#ifdef __linux__
+#include <sched.h>
+#endif
 #ifdef _OPENMP
 #include <omp.h>
 #endif
@@ -58,6 +60,7 @@ double best_seconds(const contender *entry)
     return entry ? entry->best : NAN;
 }
 
+#ifdef __linux__
 /* From the last core down: the first tends to serve the interrupts. */
 static void pin_this_thread(const cpu_set_t *allowed, int rank)
 {
@@ -87,3 +90,4 @@ uint32_t pin_to_cores(uint32_t count)
 #endif
     return count;
 }
+#endif

@@ -237,6 +237,8 @@ static void sample(const frame *job, const call *calls, size_t count)
     for (const call *next = calls; next < calls + count; next++) {
         if (job->bare)
             bare_sample(job->bare, &next->coords, &next->planes);
+        else if (job->sample_peer)
+            job->sample_peer(job->peer, &next->coords, job->batch, &next->planes);
         else if (job->view.operation == SCENE_GATHER)
             require(tmu_gather(job->texture, &next->coords, 0, job->batch, &next->planes));
         else if (job->view.operation == SCENE_FETCH)

@@ -23,7 +23,10 @@ typedef struct frame {
     scene view;
     const tmu_texture *texture;
     const bare_texture *bare; /* if not NULL, it takes the place of `texture`, in batches of BARE_BATCH */
-    bool solid;               /* a cube, a volume or an array, which take r or a layer */
+    /* If not NULL, it takes the place of tmu_sample, and `peer` that of `texture`. */
+    void (*sample_peer)(const void *peer, const tmu_coords *coords, size_t count, const tmu_planes *planes);
+    const void *peer;
+    bool solid; /* a cube, a volume or an array, which take r or a layer */
     bool gradients, integer;
     uint32_t batch;    /* samples a call: a power of two up to MAX_BATCH */
     uint32_t *picture; /* SCENE_PIXELS */
@@ -32,6 +35,6 @@ typedef struct frame {
 /* Draws share number `share` of `shares`. One source is compiled for each instruction set, so that the loop round
  * a backend is as wide as the backend. */
 typedef void frame_drawer(const frame *job, uint32_t share, uint32_t shares);
-frame_drawer draw_frame_baseline, draw_frame_avx2, draw_frame_avx512;
+frame_drawer draw_frame_baseline, draw_frame_sse4, draw_frame_avx2, draw_frame_avx512;
 
 #endif

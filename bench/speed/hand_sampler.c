@@ -89,9 +89,5 @@ hand_color hand_sample(const hand_texture *texture, float s, float t, float lod)
 hand_color hand_sample_grad(const hand_texture *texture, float s, float t, float dsdx, float dtdx, float dsdy,
                             float dtdy)
 {
-    const float width = (float)texture->levels[0].width;
-    const float height = (float)texture->levels[0].height;
-    const float across = dsdx * width * (dsdx * width) + dtdx * height * (dtdx * height);
-    const float down = dsdy * width * (dsdy * width) + dtdy * height * (dtdy * height);
-    return hand_sample(texture, s, t, 0.5f * log2f(across > down ? across : down));
+    return hand_sample(texture, s, t, hand_lod(texture, dsdx, dtdx, dsdy, dtdy));
 }

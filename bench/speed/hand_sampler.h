@@ -3,6 +3,7 @@
 #ifndef TMU_BENCH_HAND_SAMPLER_H
 #define TMU_BENCH_HAND_SAMPLER_H
 
+#include <math.h>
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -25,6 +26,15 @@ typedef struct hand_texture {
 typedef struct hand_color {
     float rgba[4];
 } hand_color;
+
+static inline float hand_lod(const hand_texture *texture, float dsdx, float dtdx, float dsdy, float dtdy)
+{
+    const float width = (float)texture->levels[0].width;
+    const float height = (float)texture->levels[0].height;
+    const float across = dsdx * width * (dsdx * width) + dtdx * height * (dtdx * height);
+    const float down = dsdy * width * (dsdy * width) + dtdy * height * (dtdy * height);
+    return 0.5f * log2f(across > down ? across : down);
+}
 
 hand_color hand_sample(const hand_texture *texture, float s, float t, float lod);
 hand_color hand_sample_grad(const hand_texture *texture, float s, float t, float dsdx, float dtdx, float dsdy,

@@ -34,8 +34,9 @@ static const struct {
 static const char options_help[] =
     "\nOptions:\n"
     "  -r, --rows LIST      core, further, or rows by name or part of a name (default: all)\n"
-    "  -b, --backend LIST   plain, avx2, avx512, neon, auto or all (default: the vector backends of this CPU);\n"
-    "                       a study without peers takes the fastest of them\n"
+    "  -b, --backend LIST   plain, sse4, avx2, avx512, neon, auto or all (default: avx2 and the fastest);\n"
+    "                       a study without peers takes the fastest of them; if that is sse4, lavapipe is\n"
+    "                       held to SSE4.1 too\n"
     "  -n, --batch N        samples a call: a power of two up to 1024 (default: 128)\n"
     "  -w, --wrapped        sample wrapped memory, not owned images\n"
     "  -p, --no-peers       time tmu alone\n"
@@ -54,7 +55,7 @@ typedef struct request {
     bool studies[COUNT_OF(studies)];
     bool rows[COUNT_OF(studies)][MAX_ROWS];
     char *row_filter; /* every --rows, with commas between */
-    bool backends[TMU_BACKEND_NEON + 1];
+    bool backends[TMU_BACKEND_WASM + 1];
     const char *json_path;
 } request;
 
@@ -115,7 +116,7 @@ static void choose_backends(request *asked, char *list)
 {
     for (const char *word = strsep(&list, ","); word; word = strsep(&list, ",")) {
         if (strcasecmp(word, "all") == 0) {
-            for (tmu_backend backend = TMU_BACKEND_PLAIN; backend <= TMU_BACKEND_NEON; backend++)
+            for (tmu_backend backend = TMU_BACKEND_PLAIN; tmu_backend_name(backend); backend++)
                 asked->backends[backend] = tmu_backend_available(backend);
         } else {
             const tmu_backend backend = parse_backend(word);
@@ -204,9 +205,17 @@ static void read_arguments(bench *run, request *asked, int argc, char **argv)
 
 static void open_contenders(bench *run, const request *asked)
 {
-    for (tmu_backend backend = TMU_BACKEND_PLAIN; backend <= TMU_BACKEND_NEON; backend++)
-        if (asked->backends[backend])
-            require(tmu_device_create(&(tmu_device_info){.backend = backend}, &run->devices[run->device_count++]));
+    static const tmu_backend slowest_first[] = {TMU_BACKEND_PLAIN, TMU_BACKEND_NEON, TMU_BACKEND_SSE4, TMU_BACKEND_AVX2,
+                                                TMU_BACKEND_AVX512};
+    for (size_t i = 0; i < COUNT_OF(slowest_first); i++)
+        if (asked->backends[slowest_first[i]])
+            require(
+                tmu_device_create(&(tmu_device_info){.backend = slowest_first[i]}, &run->devices[run->device_count++]));
+    /* SwiftShader's vectors are 128 bits wide on any CPU. */
+    if (tmu_device_backend(run->devices[run->device_count - 1]) == TMU_BACKEND_SSE4) {
+        setenv("GALLIUM_OVERRIDE_CPU_CAPS", "sse4.1", 0);
+        setenv("LP_NATIVE_VECTOR_WIDTH", "128", 0);
+    }
     bool wanted = false;
     for (size_t i = 0; i < COUNT_OF(studies); i++)
         wanted |= asked->studies[i] && studies[i].has_peers;

@@ -8,7 +8,7 @@
 static frame_drawer *const drawers[] = {
     [TMU_BACKEND_PLAIN] = draw_frame_baseline,
 #ifdef __x86_64__
-    [TMU_BACKEND_AVX2] = draw_frame_avx2,
+    [TMU_BACKEND_SSE4] = draw_frame_sse4,      [TMU_BACKEND_AVX2] = draw_frame_avx2,
     [TMU_BACKEND_AVX512] = draw_frame_avx512,
 #endif
     [TMU_BACKEND_NEON] = draw_frame_baseline,

@@ -128,3 +128,18 @@ specimen row_specimen(const row *subject)
     specimen_fill(&texture, &(rng){1}, false);
     return texture;
 }
+
+hand_texture row_hand_texture(const row *subject, const specimen *texture)
+{
+    const hand_filter linear = subject->trilinear ? HAND_TRILINEAR : HAND_BILINEAR;
+    hand_texture made = {.filter = subject->nearest ? HAND_NEAREST : linear,
+                         .repeat_s = true,
+                         .repeat_t = true,
+                         .last_level = (int32_t)texture->image.mipLevels - 1};
+    for (uint32_t i = 0; i < texture->image.mipLevels; i++) {
+        const VkBufferImageCopy level = specimen_level(texture, i);
+        made.levels[i] = (hand_level){texture->texels + level.bufferOffset, (int32_t)level.imageExtent.width,
+                                      (int32_t)level.imageExtent.height};
+    }
+    return made;
+}

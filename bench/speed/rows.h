@@ -3,6 +3,7 @@
 #define TMU_BENCH_ROWS_H
 
 #include "common/specimen.h"
+#include "speed/hand_sampler.h"
 #include "speed/scene.h"
 
 typedef enum row_shape { SHAPE_FLAT, SHAPE_CUBE, SHAPE_VOLUME, SHAPE_ARRAY } row_shape;
@@ -46,5 +47,8 @@ scene row_scene(const row *subject);
 
 /* The row's texture, with random texels that the caller frees. */
 specimen row_specimen(const row *subject);
+
+/* A repeating RGBA8 row as the hand-written sampler takes it. It points into the specimen. */
+hand_texture row_hand_texture(const row *subject, const specimen *texture);
 
 #endif

@@ -117,26 +117,11 @@ static void check_calls(bench *run, const row *subject, const subject_calls *cal
         check_callers(run, subject->title, in_quads, calls->quad, 0.0);
 }
 
-static hand_texture hand_texture_of(const row *subject, const specimen *texture)
-{
-    const hand_filter linear = subject->trilinear ? HAND_TRILINEAR : HAND_BILINEAR;
-    hand_texture made = {.filter = subject->nearest ? HAND_NEAREST : linear,
-                         .repeat_s = true,
-                         .repeat_t = true,
-                         .last_level = (int32_t)texture->image.mipLevels - 1};
-    for (uint32_t i = 0; i < texture->image.mipLevels; i++) {
-        const VkBufferImageCopy level = specimen_level(texture, i);
-        made.levels[i] = (hand_level){texture->texels + level.bufferOffset, (int32_t)level.imageExtent.width,
-                                      (int32_t)level.imageExtent.height};
-    }
-    return made;
-}
-
 static void race_the_hand(bench *run, cJSON *table, const tmu_device *device, const row *subject)
 {
     static const char *const columns[][2] = {{"pixel", "pixel ratio"}, {"quad", "quad ratio"}, {"128", "128 ratio"}};
     subject_calls calls = calls_create(run, device, subject);
-    const hand_texture by_hand = hand_texture_of(subject, &calls.texture);
+    const hand_texture by_hand = row_hand_texture(subject, &calls.texture);
     caller hand = {subject->gradients ? CALL_HAND_GRAD : CALL_HAND, calls.path, .hand = &by_hand};
     contest race = {0};
     const contender *ours[] = {caller_enter(&race, &calls.pixel), NULL, NULL};
