@@ -1,4 +1,5 @@
 /* tmu_demo: writes the sheet, and tells how fast this CPU samples. */
+#include <math.h>
 #include <stdio.h>
 
 #include "cli/output_flags.h"
@@ -20,45 +21,37 @@ static const option options[] = {
     {0},
 };
 
-/* The time that tmu_sample takes for a panel, per sample, without making the coordinates. The best of some rounds,
- * so that other programs disturb it less. */
-static double seconds_a_sample(const tmu_texture *texture, const mapping *map, VkExtent2D size)
+/* Draws the picture some times and keeps the best, so that other programs disturb it less. */
+static bool print_speed(const char *title, const tmu_texture *texture, const tmu_projection *projection,
+                        const picture *out)
 {
-    const int rounds = 6;
-    double best = 0;
-    for (int round = 0; round < rounds; round++) {
-        double seconds = 0;
-        double samples = 0;
-        for (uint32_t y = 0; y < size.height; y += 2) {
-            for (uint32_t x = 0; x < size.width; x += BATCH_WIDTH) {
-                quad_batch batch;
-                value_batch values;
-                const tmu_planes planes = planes_of(&values);
-                map_quads(map, x, y, size.width - x, &batch);
-                const double start = seconds_now();
-                samples += tmu_sample(texture, &batch.coords, batch.count, &planes) == VK_SUCCESS ? batch.count : 0;
-                seconds += seconds_now() - start;
-            }
-        }
-        best = round == 0 || seconds / samples < best ? seconds / samples : best;
+    double best = INFINITY;
+    for (int round = 0; round < 6; round++) {
+        const double start = seconds_now();
+        if (!succeeded(tmu_sample_rect(texture, projection, (VkRect2D){{0, 0}, out->size}, VK_FORMAT_R8G8B8A8_SRGB,
+                                       out->bytes, 0)))
+            return false;
+        best = fmin(best, seconds_now() - start);
     }
-    return best;
+    printf("  %-12s %7.1f million samples a second\n", title, 1e-6 * out->size.width * out->size.height / best);
+    return true;
 }
 
 static bool print_speeds(const panel_images *images)
 {
     const section *filters = &sections[0];
-    const VkExtent2D size = panel_area(filters, 0).extent;
-    const mapping map = panel_mapping(images, filters->scene, size);
+    picture scratch;
+    bool ok = picture_create(panel_area(filters, 0).extent, false, &scratch);
+    const mapping map = panel_mapping(images, filters->scene, scratch.size);
+    const tmu_projection projection = projection_of(&map);
     printf("backend %s, one core, sRGB on the receding plane:\n", tmu_backend_name(tmu_device_backend(images->ideal)));
-    for (const panel *each = filters->panels; each->title; each++) {
+    for (const panel *each = filters->panels; ok && each->title; each++) {
         tmu_texture *texture = NULL;
-        if (!panel_texture(images, each, &texture))
-            return false;
-        printf("  %-12s %7.1f million samples a second\n", each->title, 1e-6 / seconds_a_sample(texture, &map, size));
+        ok = panel_texture(images, each, &texture) && print_speed(each->title, texture, &projection, &scratch);
         tmu_texture_destroy(texture);
     }
-    return true;
+    picture_destroy(&scratch);
+    return ok;
 }
 
 static exit_status run(const demo_flags *flags)
