@@ -1,5 +1,6 @@
 /* Reads BMP files: the headers of Windows and OS/2, with a palette, runs or bit masks. */
 #include "picture.h"
+#include "picture_curves.h"
 
 enum { FILE_HEADER = 14, CORE_HEADER = 12, SHORTEST_HEADER = 16, INFO_HEADER = 40, V4_HEADER = 108, V5_HEADER = 124 };
 
@@ -288,6 +289,22 @@ static VkResult read_runs(const bmp *in, tmu_io_contents *contents)
     return walk_runs(in, contents->memory);
 }
 
+/* It is sRGB, however wide the masks, unless one of the two longest headers has a gamma or a profile. */
+static void read_curve(const bmp *in, tmu_io_contents *contents)
+{
+    enum { COLOR_SPACE = 56, GREEN_GAMMA = 100, PROFILE_OFFSET = 112, PROFILE_SIZE = 116 };
+    enum { CALIBRATED = 0, EMBEDDED = 0x4D424544 };
+    const uint32_t space = header_field(in, COLOR_SPACE, 4), size = header_field(in, PROFILE_SIZE, 4);
+    const uint64_t offset = (uint64_t)FILE_HEADER + header_field(in, PROFILE_OFFSET, 4);
+    const double gamma = header_field(in, GREEN_GAMMA, 4) / 65536.0;
+    contents->curve = tmu_io_khronos_curve(TMU_IO_TRANSFER_SRGB);
+    /* Writers differ on whether it is the power that decodes, or the one that encoded. */
+    if (space == CALIBRATED && gamma > 0)
+        tmu_io_declare_gamma(gamma < 1 ? 1 / gamma : gamma, contents);
+    if (space == EMBEDDED && span_holds(in->file, offset, size))
+        tmu_io_read_icc_curve((span){in->file.data + offset, size}, contents);
+}
+
 VkResult tmu_io_read_bmp(span file, const tmu_io_options *options, tmu_io_contents *contents)
 {
     bmp in = {.file = file};
@@ -298,10 +315,8 @@ VkResult tmu_io_read_bmp(span file, const tmu_io_options *options, tmu_io_conten
         TMU_TRY(check_offset(&in, FILE_HEADER + in.header_size));
     else
         TMU_TRY(read_masks(&in));
-    /* Wide masks add precision, and leave the curve as it is. */
-    tmu_io_options chosen = *options;
-    if (chosen.color == TMU_IO_COLOR_AUTO)
-        chosen.color = TMU_IO_COLOR_SRGB;
-    TMU_TRY(tmu_io_plan_picture(&in.picture, &chosen, contents));
+    if (in.bits != 64)
+        read_curve(&in, contents);
+    TMU_TRY(tmu_io_plan_picture(&in.picture, options, contents));
     return in.has_runs ? read_runs(&in, contents) : read_rows(&in, contents);
 }

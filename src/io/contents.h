@@ -27,7 +27,8 @@ struct tmu_io_contents {
     VkExtent3D extent;
     uint64_t layers; /* each face of a cube counts */
     bool asks_for_mips;
-    tmu_io_curve curve; /* that the file declares apart from its format */
+    tmu_io_curve curve;   /* that the file declares apart from its format */
+    bool declares_linear; /* as against saying nothing */
 
     /* Only where the file's rows are not as tmu_image_write takes them. */
     tmu_io_row_converter *convert;

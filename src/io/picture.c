@@ -1,7 +1,6 @@
 /* Chooses the format that keeps all of a picture's precision, and holds its pixels. */
 #include "picture.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 /* By channels and by channel bytes. RGB is given an alpha, since texels of four components sample fastest. */
@@ -11,34 +10,18 @@ static const VkFormat formats[5][5] = {
     [4] = {[1] = VK_FORMAT_R8G8B8A8_UNORM, [2] = VK_FORMAT_R16G16B16A16_UNORM, [4] = VK_FORMAT_R32G32B32A32_SFLOAT},
 };
 
-/* Vulkan has no 16-bit sRGB format, and 16 linear bits would lose the dark shades. */
-static void decode_srgb16(const tmu_io_contents *contents, const uint8_t *from, size_t width, uint8_t *to)
-{
-    const size_t channels = contents->stored_bytes / sizeof(uint16_t);
-    for (size_t i = 0; i < width * channels; i++) {
-        const bool alpha = channels > 1 && i % channels == channels - 1;
-        const double code = little_endian(from + i * sizeof(uint16_t), sizeof(uint16_t)) / 65535.0;
-        const double color = code <= 0.04045 ? code / 12.92 : pow((code + 0.055) / 1.055, 2.4);
-        const float value = (float)(alpha ? code : color);
-        memcpy(to + i * sizeof value, &value, sizeof value);
-    }
-}
-
 VkResult tmu_io_plan_picture(tmu_io_picture *picture, const tmu_io_options *options, tmu_io_contents *contents)
 {
-    tmu_io_options chosen = *options;
-    if (chosen.color == TMU_IO_COLOR_AUTO && picture->channel_bytes == 1)
-        chosen.color = TMU_IO_COLOR_SRGB;
-    const bool srgb = chosen.color == TMU_IO_COLOR_SRGB;
+    const bool undeclared = !contents->curve.name && !contents->declares_linear;
+    if (options->color == TMU_IO_COLOR_SRGB
+            ? picture->channel_bytes <= 2
+            : options->color == TMU_IO_COLOR_AUTO && undeclared && picture->channel_bytes == 1)
+        contents->curve = tmu_io_khronos_curve(TMU_IO_TRANSFER_SRGB);
+    const bool srgb = options->color != TMU_IO_COLOR_LINEAR && tmu_io_is_srgb(&contents->curve);
     /* R8G8_SRGB cannot hold grey and alpha: it would decode the alpha too. */
     if (picture->channels == 3 || (picture->channels == 2 && picture->channel_bytes == 1 && srgb))
         picture->channels = 4;
     contents->format = formats[picture->channels][picture->channel_bytes];
-    if (picture->channel_bytes == 2 && srgb) {
-        contents->format = formats[picture->channels][sizeof(float)];
-        contents->convert = decode_srgb16;
-        contents->stored_bytes = picture->channels * picture->channel_bytes;
-    }
     if (picture->channels <= 2) {
         const VkComponentSwizzle grey = VK_COMPONENT_SWIZZLE_R;
         const VkComponentSwizzle alpha = picture->channels == 2 ? VK_COMPONENT_SWIZZLE_G : VK_COMPONENT_SWIZZLE_ONE;
@@ -49,7 +32,7 @@ VkResult tmu_io_plan_picture(tmu_io_picture *picture, const tmu_io_options *opti
     contents->extent = (VkExtent3D){picture->width, picture->height, 1};
     contents->layers = 1;
     contents->asks_for_mips = true;
-    return tmu_io_plan(contents, &chosen);
+    return tmu_io_plan(contents, options);
 }
 
 VkResult tmu_io_allocate_picture(tmu_io_contents *contents)

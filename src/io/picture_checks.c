@@ -2,6 +2,7 @@
 #include <zlib.h>
 
 #include "picture.h"
+#include "picture_curves.h"
 
 /* ---- PNG ---- */
 
@@ -50,6 +51,7 @@ VkResult tmu_io_read_png(span file, const tmu_io_options *options, tmu_io_conten
         picture.channels = 4;
     else if (has_transparency && picture.channels % 2 == 1)
         picture.channels++;
+    TMU_TRY(tmu_io_read_png_curve(file, contents));
     return tmu_io_decode_picture(file, picture, options, contents);
 }
 
@@ -93,6 +95,16 @@ static bool states_four_channels(span file, size_t at, uint8_t marker)
            (file.data[at + TRANSFORM] == CMYK || file.data[at + TRANSFORM] == YCCK);
 }
 
+/* A long profile is cut into numbered parts. Its curves are in the first. */
+static void read_jpeg_curve(span file, size_t at, uint8_t marker, tmu_io_contents *contents)
+{
+    enum { PROFILE = 0xE2, PART = 14, START = 16 };
+    const size_t length = big_endian(file.data + at, 2);
+    if (marker == PROFILE && length > START && span_holds(file, at, length) &&
+        span_has_text(file, at + 2, "ICC_PROFILE") && file.data[at + PART] == 1)
+        tmu_io_read_icc_curve((span){file.data + at + START, length - START}, contents);
+}
+
 VkResult tmu_io_read_jpeg(span file, const tmu_io_options *options, tmu_io_contents *contents)
 {
     tmu_io_picture picture = {0};
@@ -109,6 +121,7 @@ VkResult tmu_io_read_jpeg(span file, const tmu_io_options *options, tmu_io_conte
         if (marker == JPEG_SCAN && ++scans > JPEG_MOST_SCANS)
             return TMU_INVALID("the file has more than %d scans", JPEG_MOST_SCANS);
         has_adobe_marker |= states_four_channels(file, at, marker);
+        read_jpeg_curve(file, at, marker, contents);
         at += big_endian(file.data + at, 2);
     }
     if (picture.channels == 0 || scans == 0)

@@ -1,7 +1,8 @@
 /* Reads TGA files: grey, colour or a palette, plain or in runs. */
 #include "picture.h"
+#include "picture_curves.h"
 
-enum { HEADER_BYTES = 18, RGBA = 4 };
+enum { HEADER_BYTES = 18, EXTENSION_BYTES = 495, EXTENSION_GAMMA = 478, RGBA = 4 };
 enum { MAPPED = 1, COLOR, GREY, RUN_LENGTH_BIT = 8 };
 
 /* Of the header's last byte. */
@@ -41,16 +42,23 @@ static size_t bytes_of(uint32_t bits)
     return (bits + 7) / 8;
 }
 
-/* Version 2 ends in a footer, which may lead to an extension area. */
-static uint32_t stated_alpha(span file)
+/* Version 2 ends in a footer, which may lead to an extension area. NULL if there is none. */
+static const uint8_t *find_extension(span file)
 {
-    enum { FOOTER_BYTES = 26, EXTENSION_BYTES = 495 };
+    enum { FOOTER_BYTES = 26 };
     if (file.size < HEADER_BYTES + FOOTER_BYTES || !span_has_text(file, file.size - 18, "TRUEVISION-XFILE."))
-        return UNSTATED_ALPHA;
+        return NULL;
     const uint32_t offset = little_endian(file.data + file.size - FOOTER_BYTES, 4);
-    if (offset < HEADER_BYTES || !span_holds(file, offset, EXTENSION_BYTES))
-        return UNSTATED_ALPHA;
-    return file.data[(size_t)offset + EXTENSION_BYTES - 1];
+    return offset >= HEADER_BYTES && span_holds(file, offset, EXTENSION_BYTES) ? file.data + offset : NULL;
+}
+
+/* A ratio of 1 says only that the writer corrected nothing. */
+static void read_gamma(const uint8_t *extension, tmu_io_contents *contents)
+{
+    const uint32_t numerator = little_endian(extension + EXTENSION_GAMMA, 2);
+    const uint32_t denominator = little_endian(extension + EXTENSION_GAMMA + 2, 2);
+    if (denominator != 0 && numerator > denominator)
+        tmu_io_declare_gamma((double)numerator / denominator, contents);
 }
 
 static tga_alpha choose_alpha(const tga *in, uint32_t stated)
@@ -208,7 +216,10 @@ VkResult tmu_io_read_tga(span file, const tmu_io_options *options, tmu_io_conten
 {
     tga in = {.file = file};
     TMU_TRY(read_header(&in));
-    const uint32_t stated = stated_alpha(file);
+    const uint8_t *extension = find_extension(file);
+    const uint32_t stated = extension ? extension[EXTENSION_BYTES - 1] : UNSTATED_ALPHA;
+    if (extension)
+        read_gamma(extension, contents);
     in.alpha = choose_alpha(&in, stated);
     contents->file.premultiplied = in.alpha == DECLARED && stated == PREMULTIPLIED_ALPHA;
     contents->file.flipped[0] = (in.descriptor & RIGHT_TO_LEFT) != 0;

@@ -1,4 +1,4 @@
-/* Writers of KTX2, DDS and PNG, from their specifications. */
+/* Writers of KTX, KTX2, .astc, DDS and PNG, from their specifications. */
 #include "io/fixtures.h"
 
 #include <stdio.h>
@@ -124,25 +124,111 @@ blob make_ktx2(ktx2_recipe recipe)
 {
     enum { DESCRIPTOR_BYTES = 28 };
     const uint32_t descriptor_at = KTX2_LEVEL_OFFSET + 24 * or_one(recipe.levels);
-    const uint32_t metadata_at = descriptor_at + DESCRIPTOR_BYTES;
+    const uint32_t descriptor_bytes = DESCRIPTOR_BYTES + (uint32_t)recipe.samples.size;
+    const uint32_t metadata_at = descriptor_at + descriptor_bytes;
     const VkExtent3D size = recipe.extent;
     const uint32_t shape[] = {recipe.format,      1, size.width, size.height, size.depth, recipe.layers,
                               recipe.cube ? 6 : 1};
-    const uint32_t index[] = {recipe.levels, recipe.scheme, descriptor_at, DESCRIPTOR_BYTES, metadata_at};
-    const uint32_t descriptor[DESCRIPTOR_BYTES / 4] = {DESCRIPTOR_BYTES, 0, 24 << 16 | 2,
-                                                       (uint32_t)recipe.flags << 24 | recipe.model};
+    const uint32_t index[] = {recipe.levels, recipe.scheme, descriptor_at, descriptor_bytes, metadata_at};
+    const uint32_t descriptor[DESCRIPTOR_BYTES / 4] = {descriptor_bytes, 0, (descriptor_bytes - 4) << 16 | 2,
+                                                       (uint32_t)recipe.flags << 24 | recipe.transfer << 16 |
+                                                           recipe.primaries << 8 | recipe.model};
     blob file = {0};
     append(&file, "\xABKTX 20\xBB\r\n\x1A\n", 12);
     append_words(&file, shape, sizeof shape);
     append_words(&file, index, sizeof index);
     grow(&file, descriptor_at - file.size);
     append_words(&file, descriptor, sizeof descriptor);
+    append(&file, recipe.samples.data, recipe.samples.size);
     append_entry(&file, "KTXwriter", "tmu's tests");
     if (recipe.key)
         append_entry(&file, recipe.key, recipe.value);
     patch_number(&file, KTX2_METADATA_SIZE, file.size - metadata_at, 4);
     for (uint32_t level = or_one(recipe.levels); level-- > 0;)
         append_ktx2_level(&file, &recipe, level);
+    return file;
+}
+
+/* ---- KTX 1 and .astc ---- */
+
+static void reverse_words(uint8_t *bytes, size_t size, size_t word_bytes)
+{
+    for (size_t i = 0; i < size; i++) {
+        const size_t other = i - i % word_bytes + word_bytes - 1 - i % word_bytes;
+        const uint8_t byte = bytes[i];
+        if (other > i) {
+            bytes[i] = bytes[other];
+            bytes[other] = byte;
+        }
+    }
+}
+
+static void append_ktx1_level(blob *file, const ktx1_recipe *recipe, uint32_t level)
+{
+    const size_t start = file->size;
+    const uint32_t layers = or_one(recipe->layers) * (recipe->cube ? 6 : 1);
+    const bool lone_cube = recipe->cube && recipe->layers == 0;
+    const blob first_row = layer_pattern(recipe->format, (VkExtent3D){recipe->extent.width, 1, 1}, level, 0);
+    const size_t row = first_row.size;
+    const size_t excess = recipe->padding <= UNCOUNTED_PADDING ? (4 - row % 4) % 4 : 0;
+    size_t counted = 0;
+    free(first_row.data);
+    grow(file, 4);
+    for (uint32_t layer = 0; layer < layers; layer++) {
+        const blob texels = layer_pattern(recipe->format, recipe->extent, level, layer);
+        if (recipe->stored.data)
+            memcpy(texels.data, recipe->stored.data, texels.size);
+        reverse_words(texels.data, texels.size, recipe->big_endian ? or_one(recipe->type_size) : 1);
+        for (size_t at = 0; at < texels.size; at += row) {
+            append(file, texels.data + at, row);
+            grow(file, excess);
+            counted += row + (recipe->padding == PADDED_ROWS ? excess : 0);
+        }
+        free(texels.data);
+        if (recipe->padding != NO_PADDING && (lone_cube || layer == layers - 1))
+            grow(file, (4 - file->size % 4) % 4);
+    }
+    patch_number(file, start, lone_cube ? counted / 6 : counted, 4);
+    reverse_words(file->data + start, 4, recipe->big_endian ? 4 : 1);
+}
+
+blob make_ktx1(ktx1_recipe recipe)
+{
+    const VkExtent3D size = recipe.extent;
+    const uint32_t format[] = {
+        0x04030201,      recipe.gl_type, or_one(recipe.type_size), recipe.gl_format, recipe.gl_internal_format,
+        recipe.gl_format};
+    const uint32_t shape[] = {size.width,          size.height,   size.depth, recipe.layers,
+                              recipe.cube ? 6 : 1, recipe.levels, 0};
+    blob file = {0};
+    append(&file, "\xABKTX 11\xBB\r\n\x1A\n", 12);
+    append_words(&file, format, sizeof format);
+    append_words(&file, shape, sizeof shape);
+    if (recipe.key)
+        append_entry(&file, recipe.key, recipe.value);
+    patch_number(&file, KTX1_METADATA_SIZE, file.size - KTX1_IMAGE_SIZE, 4);
+    if (recipe.big_endian)
+        reverse_words(file.data + KTX1_ENDIANNESS, KTX1_IMAGE_SIZE - KTX1_ENDIANNESS + (recipe.key ? 4 : 0), 4);
+    for (uint32_t level = 0; level < or_one(recipe.levels); level++)
+        append_ktx1_level(&file, &recipe, level);
+    return file;
+}
+
+blob make_astc(VkFormat format, VkExtent3D extent, blob stored)
+{
+    tmu_format_info info;
+    if (tmu_format_get_info(format, &info) != VK_SUCCESS)
+        abort();
+    blob file = {0};
+    append_number(&file, 0x5CA1AB13, 4);
+    append_number(&file, 1 << 16 | info.block_height << 8 | info.block_width, 3);
+    append_number(&file, extent.width, 3);
+    append_number(&file, extent.height, 3);
+    append_number(&file, or_one(extent.depth), 3);
+    if (stored.data)
+        append(&file, stored.data, stored.size);
+    else
+        append_and_free(&file, layer_pattern(format, extent, 0, 0));
     return file;
 }
 
@@ -208,6 +294,8 @@ blob make_png(png_recipe recipe)
     append_chunk(&file, "IHDR", header);
     if (recipe.transparency.data)
         append_chunk(&file, "tRNS", recipe.transparency);
+    for (size_t i = 0; i < 2 && recipe.chunks[i].name; i++)
+        append_chunk(&file, recipe.chunks[i].name, recipe.chunks[i].content);
     append_chunk(&file, "IDAT", data);
     append_chunk(&file, "IEND", (blob){0});
     free(header.data);

@@ -50,10 +50,36 @@ typedef struct ktx2_recipe {
     uint8_t model, flags;    /* of the data format descriptor */
     const char *key, *value; /* one entry of metadata, after the writer's */
     blob stored;             /* the one level as it lies in the file, in place of the pattern */
+    uint8_t primaries, transfer;
+    blob samples; /* of the descriptor */
 } ktx2_recipe;
 
 blob make_ktx2(ktx2_recipe recipe);
 blob supercompress(blob plain, uint32_t scheme);
+
+/* ---- KTX 1 and .astc ---- */
+
+enum { KTX1_ENDIANNESS = 12, KTX1_WIDTH = 36, KTX1_HEIGHT = 40, KTX1_DEPTH = 44, KTX1_LAYERS = 48, KTX1_FACES = 52 };
+enum { KTX1_LEVELS = 56, KTX1_METADATA_SIZE = 60, KTX1_IMAGE_SIZE = 64 /* in a file with no key */ };
+
+/* As the specification says, and as three kinds of writer do. */
+typedef enum ktx1_padding { PADDED_ROWS, UNCOUNTED_PADDING, PADDED_LEVELS, NO_PADDING } ktx1_padding;
+
+typedef struct ktx1_recipe {
+    VkFormat format; /* gives the pattern its size */
+    uint32_t gl_internal_format, gl_format, gl_type, type_size;
+    VkExtent3D extent;
+    uint32_t layers, levels;
+    bool cube, big_endian;
+    ktx1_padding padding;
+    const char *key, *value;
+    blob stored; /* one tight, little-endian layer, in place of the pattern */
+} ktx1_recipe;
+
+blob make_ktx1(ktx1_recipe recipe);
+
+/* With the pattern of an ASTC format, unless there are `stored` blocks. */
+blob make_astc(VkFormat format, VkExtent3D extent, blob stored);
 
 /* ---- DDS ---- */
 
@@ -96,6 +122,10 @@ typedef struct png_recipe {
     uint8_t bits, color_type;
     blob rows;         /* each starts with its filter byte */
     blob transparency; /* a tRNS chunk, if any */
+    struct {
+        const char *name;
+        blob content;
+    } chunks[2]; /* others, before the pixels */
 } png_recipe;
 
 blob make_png(png_recipe recipe);

@@ -180,8 +180,10 @@ static void other_types_are_refused_by_name(void **state)
 {
     (void)state;
     assert_load_refused(text("GIF89a"), UNSUPPORTED, "GIF");
-    assert_load_refused(text("RIFF1234WEBPVP8 "), UNSUPPORTED, "WebP");
-    assert_load_refused(text("\xABKTX 11\xBB\r\n\x1A\n"), UNSUPPORTED, "KTX version 1");
+    assert_load_refused(text("RIFF1234WEBPVP8 "), UNSUPPORTED, "WebP files are not supported: convert it to PNG");
+    assert_load_refused(text("\x76\x2F\x31\x01"), UNSUPPORTED, "OpenEXR files are not supported: convert it to KTX2");
+    assert_load_refused(text("sB\x13"), UNSUPPORTED, "Basis Universal files are not supported: convert it to KTX2");
+    assert_load_refused(text("PVR\x03"), UNSUPPORTED, "PVR files are not supported: convert it to KTX2");
     assert_load_refused(text("version https://git-lfs.github.com/spec/v1\n"), UNSUPPORTED, "Git LFS");
     assert_load_refused(text("Just some words, and more than eighteen bytes."), UNSUPPORTED, "no known type");
     assert_load_refused(zeros(100), UNSUPPORTED, "no known type");

@@ -98,7 +98,10 @@ static exit_status prepare(void *untyped, const char *path)
     flags->source.create_flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
     if (flags->level == 0)
         flags->source.mips = TMU_IO_MIPS_STORED;
-    return settle_output(&flags->output, path);
+    const exit_status status = settle_output(&flags->output, path);
+    flags->source.keep_codes =
+        status == STATUS_OK && flags->source.color == TMU_IO_COLOR_AUTO && !is_hdr_path(flags->output.path);
+    return status;
 }
 
 static exit_status extract(void *untyped, source *self)

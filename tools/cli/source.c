@@ -33,12 +33,17 @@ exit_status source_open(const char *path, const source_flags *flags, source *ope
                                     .color = flags->color,
                                     .mips = flags->mips,
                                     .max_bytes = (uint64_t)flags->max_mebibytes << 20,
-                                    .flags = flags->create_flags};
+                                    .flags = flags->create_flags,
+                                    .keep_codes = flags->keep_codes};
     progress_stage("loading");
     const VkResult result = tmu_io_load(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &options, &opened->file);
     progress_clear();
     if (!succeeded(result) || !succeeded(tmu_image_get_info(opened->file.image, &opened->info)))
         return STATUS_FAILED;
+    const tmu_io_file *file = &opened->file;
+    if (file->claimed_levels > file->stored_levels)
+        complain("%s: the header claims %u levels, but the file holds %u", path, file->claimed_levels,
+                 file->stored_levels);
     const VkFormat format = opened->info.format;
     const char *missing = flags->device.reports.count ? gpu_report_missing_compression(&report, format) : NULL;
     return status_of(!missing ||
