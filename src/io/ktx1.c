@@ -81,6 +81,10 @@ static VkResult find_level(walk *self, padding pad, uint32_t level, tmu_io_conte
                            contents->file.view.viewType == VK_IMAGE_VIEW_TYPE_CUBE ? layer : layer * layers);
     self->at += 4;
     TMU_TRY(require_bytes(self->file, self->at, pitch * (layers - 1) + layer, "the level"));
+    /* A small level may be as long either way. Then only the zeros tell that its rows are padded. */
+    if (pad == PAD_ROWS_UNCOUNTED && layer != tight &&
+        self->file.data[self->at + tmu_io_row_bytes(contents, level) - 1])
+        return TMU_INVALID("imageSize leaves out the rows' padding, and that is not zero");
     contents->levels[level] = (tmu_io_level){self->file.data + self->at, (size_t)pitch};
     self->at += pad == PAD_NOTHING ? pitch * layers : padded(pitch * layers);
     return VK_SUCCESS;

@@ -20,7 +20,7 @@ static const char to_png[] = "convert it to PNG", unpack[] = "unpack it";
 
 static const file_type signed_types[] = {
     {"KTX2", 0, "\xABKTX 20\xBB", tmu_io_read_ktx2, NULL},
-    {"KTX version 1", 0, "\xABKTX 11\xBB", NULL, "convert it to KTX2"},
+    {"KTX", 0, "\xABKTX 11\xBB", tmu_io_read_ktx1, NULL},
     {"DDS", 0, "DDS ", tmu_io_read_dds, NULL},
     {"PNG", 0, "\x89PNG", tmu_io_read_png, NULL},
     {"JPEG", 0, "\xFF\xD8\xFF", tmu_io_read_jpeg, NULL},

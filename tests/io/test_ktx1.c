@@ -101,9 +101,9 @@ static void layouts_that_vulkan_lacks_get_a_swizzle(void **state)
         uint8_t texel[8];
         tmu_vec4 color;
     } cases[] = {
-        {{F(R8_UNORM), 0x8040, 0x1909, 0x1401}, {51}, {0.2f, 0.2f, 0.2f, 1}},                 /* luminance */
-        {{F(R8G8_UNORM), 0x190A, 0x190A, 0x1401}, {51, 102}, {0.2f, 0.2f, 0.2f, 0.4f}},       /* and alpha */
-        {{F(R8_UNORM), 0x8C47, 0x8C46, 0x1401}, {188}, {0.50289f, 0.50289f, 0.50289f, 1}},    /* sRGB luminance */
+        {{F(R8_UNORM), 0x8040, 0x1909, 0x1401}, {51}, {0.2f, 0.2f, 0.2f, 1}},              /* luminance */
+        {{F(R8G8_UNORM), 0x190A, 0x190A, 0x1401}, {51, 102}, {0.2f, 0.2f, 0.2f, 0.4f}},    /* and alpha */
+        {{F(R8_UNORM), 0x8C47, 0x8C46, 0x1401}, {188}, {0.50289f, 0.50289f, 0.50289f, 1}}, /* sRGB luminance */
         {{F(R8G8_UNORM), 0x8C45, 0x190A, 0x1401}, {188, 51}, {0.50289f, 0.50289f, 0.50289f, 0.2f}},
         {{F(R8_UNORM), 0x804B, 0x1903, 0x1401}, {51}, {0.2f, 0.2f, 0.2f, 0.2f}},              /* intensity */
         {{F(R16_UNORM), 0x803E, 0x1906, 0x1403, 2}, {51, 51}, {0, 0, 0, 0.2f}},               /* alpha */
@@ -149,10 +149,10 @@ static void each_shape_loads_with_each_padding(void **state)
         bool cube;
         VkImageViewType type;
     } shapes[] = {
-        {{9}, 0, 4, false, VK_IMAGE_VIEW_TYPE_1D},       {{9}, 3, 2, false, VK_IMAGE_VIEW_TYPE_1D_ARRAY},
-        {{5, 3}, 0, 1, false, VK_IMAGE_VIEW_TYPE_2D},    {{5, 3, 1}, 0, 3, false, VK_IMAGE_VIEW_TYPE_2D},
+        {{9}, 0, 4, false, VK_IMAGE_VIEW_TYPE_1D},          {{9}, 3, 2, false, VK_IMAGE_VIEW_TYPE_1D_ARRAY},
+        {{5, 3}, 0, 1, false, VK_IMAGE_VIEW_TYPE_2D},       {{5, 3, 1}, 0, 3, false, VK_IMAGE_VIEW_TYPE_2D},
         {{8, 8}, 3, 4, false, VK_IMAGE_VIEW_TYPE_2D_ARRAY}, {{5, 3, 9}, 0, 4, false, VK_IMAGE_VIEW_TYPE_3D},
-        {{5, 5}, 0, 3, true, VK_IMAGE_VIEW_TYPE_CUBE},   {{3, 3}, 2, 2, true, VK_IMAGE_VIEW_TYPE_CUBE_ARRAY},
+        {{5, 5}, 0, 3, true, VK_IMAGE_VIEW_TYPE_CUBE},      {{3, 3}, 2, 2, true, VK_IMAGE_VIEW_TYPE_CUBE_ARRAY},
     };
     static const ktx1_recipe kinds[] = {{RGB8}, {RG16F, .big_endian = true}, {RGB565, .big_endian = true}, {ETC1}};
     for (size_t i = 0; i < COUNT_OF(shapes) * COUNT_OF(kinds) * 4; i++) {
@@ -195,8 +195,8 @@ static void the_orientation_is_reported(void **state)
         {"another", "S=l", {0, 0, 0}},
     };
     for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {
-        const tmu_io_file *file = load(make_ktx1((ktx1_recipe){RGB8, {2, 2, 2}, .levels = 1, .big_endian = i % 2,
-                                                               .key = cases[i / 2].key, .value = cases[i / 2].value}));
+        const tmu_io_file *file = load(make_ktx1((ktx1_recipe){
+            RGB8, {2, 2, 2}, .levels = 1, .big_endian = i % 2, .key = cases[i / 2].key, .value = cases[i / 2].value}));
         assert_memory_equal(file->flipped, cases[i / 2].flipped, sizeof file->flipped);
         assert_holds_pattern(file);
     }
