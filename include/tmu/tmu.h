@@ -30,7 +30,7 @@ extern "C" {
 /* ---- Version and errors ---- */
 
 #define TMU_VERSION_MAJOR 0
-#define TMU_VERSION_MINOR 1
+#define TMU_VERSION_MINOR 2
 #define TMU_VERSION_PATCH 0
 #define TMU_VERSION (TMU_VERSION_MAJOR * 10000 + TMU_VERSION_MINOR * 100 + TMU_VERSION_PATCH)
 
@@ -175,6 +175,10 @@ VkResult tmu_image_wrap_planes(const tmu_device *device, const VkImageCreateInfo
 VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
                                const void *pixels, size_t row_pitch, tmu_image **image);
 
+/* As tmu_image_from_pixels, but with one level and no copy; textures see later changes to `pixels`. */
+VkResult tmu_image_wrap_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height, void *pixels,
+                               size_t row_pitch, tmu_image **image);
+
 /* Frees an image, but not wrapped memory. NULL does nothing. */
 void tmu_image_destroy(tmu_image *image);
 
@@ -216,6 +220,14 @@ typedef struct tmu_texture tmu_texture;
  * Fails where the specification calls the view, the sampler or their pairing invalid. */
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture);
+
+/* A sampler with one filter, one address mode and every level, to be passed on or edited. Its border is
+ * FLOAT_TRANSPARENT_BLACK. */
+VkSamplerCreateInfo tmu_sampler_info(VkFilter filter, VkSamplerMipmapMode mipmap_mode,
+                                     VkSamplerAddressMode address_mode);
+
+/* What a NULL view means, to be edited. A NULL image sets tmu_last_error(), and gives a view that is refused. */
+VkImageViewCreateInfo tmu_view_info(const tmu_image *image);
 
 /* Frees a texture. NULL does nothing. */
 void tmu_texture_destroy(tmu_texture *texture);

@@ -106,46 +106,68 @@ VkResult tmu_image_wrap_planes(const tmu_device *device, const VkImageCreateInfo
     return allocate_image(&described, image);
 }
 
-static VkResult from_frame(const tmu_image *described, const void *pixels, size_t row_pitch, tmu_image **image)
+/* A caller's picture: one level of a 2D image. */
+typedef struct picture {
+    VkImageCreateInfo info;
+    tmu_image described;
+    size_t row_pitch;           /* unless the format has planes */
+    tmu_plane_memory planes[3]; /* if it has */
+} picture;
+
+static VkResult describe_picture(picture *given, const tmu_device *device, VkFormat format, VkExtent2D size,
+                                 const void *pixels, size_t row_pitch)
 {
-    tmu_plane_memory planes[3];
-    TMU_TRY(tmu_planes_split(described, (void *)pixels, SIZE_MAX, row_pitch, "row_pitch", planes));
-    TMU_TRY(allocate_image(described, image));
-    tmu_copy_planes(*image, planes, true);
+    given->info = (VkImageCreateInfo){.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                      .imageType = VK_IMAGE_TYPE_2D,
+                                      .format = format,
+                                      .extent = {size.width, size.height, 1},
+                                      .mipLevels = 1,
+                                      .arrayLayers = 1,
+                                      .samples = VK_SAMPLE_COUNT_1_BIT};
+    TMU_TRY(tmu_image_describe(&given->described, device, &given->info));
+    if (!pixels)
+        return TMU_INVALID("pixels is NULL");
+    const tmu_format *const texels = given->described.format;
+    if (texels->planes)
+        return tmu_planes_split(&given->described, (void *)pixels, SIZE_MAX, row_pitch, "row_pitch", given->planes);
+    const size_t row_bytes = (size_t)tmu_divide_up(size.width, texels->block_width) * texels->bytes;
+    given->row_pitch = row_pitch ? row_pitch : row_bytes;
+    if (given->row_pitch < row_bytes)
+        return TMU_INVALID("row_pitch is %zu, but a row has %zu bytes", row_pitch, row_bytes);
+    if (tmu_size_span(tmu_divide_up(size.height, texels->block_height), given->row_pitch, row_bytes) == TMU_TOO_LARGE)
+        return TMU_INVALID("row_pitch is %zu, so the rows reach beyond any size of memory", row_pitch);
     return VK_SUCCESS;
+}
+
+VkResult tmu_image_wrap_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height, void *pixels,
+                               size_t row_pitch, tmu_image **image)
+{
+    picture given;
+    TMU_TRY(clear_handle(image));
+    TMU_TRY(describe_picture(&given, device, format, (VkExtent2D){width, height}, pixels, row_pitch));
+    return tmu_image_wrap(device, &given.info, pixels, SIZE_MAX, &(const VkSubresourceLayout){.rowPitch = row_pitch},
+                          image);
 }
 
 VkResult tmu_image_from_pixels(const tmu_device *device, VkFormat format, uint32_t width, uint32_t height,
                                const void *pixels, size_t row_pitch, tmu_image **image)
 {
-    const VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
-                                    .imageType = VK_IMAGE_TYPE_2D,
-                                    .format = format,
-                                    .extent = {width, height, 1},
-                                    .mipLevels = 1,
-                                    .arrayLayers = 1,
-                                    .samples = VK_SAMPLE_COUNT_1_BIT};
-    tmu_image described;
+    picture given;
     TMU_TRY(clear_handle(image));
-    TMU_TRY(tmu_image_describe(&described, device, &info));
-    if (!pixels)
-        return TMU_INVALID("pixels is NULL");
-    if (described.format->planes)
-        return from_frame(&described, pixels, row_pitch, image);
-    const size_t row_bytes = (size_t)tmu_divide_up(width, described.format->block_width) * described.format->bytes;
-    row_pitch = row_pitch ? row_pitch : row_bytes;
-    if (row_pitch < row_bytes)
-        return TMU_INVALID("row_pitch is %zu, but a row has %zu bytes", row_pitch, row_bytes);
-    if (tmu_size_span(tmu_divide_up(height, described.format->block_height), row_pitch, row_bytes) == TMU_TOO_LARGE)
-        return TMU_INVALID("row_pitch is %zu, so the rows reach beyond any size of memory", row_pitch);
-
-    if ((tmu_format_supports(described.format) & TMU_FORMAT_MIPS) &&
-        !tmu_needs_conversion(described.device, described.format))
-        described.levels = tmu_level_count(info.extent);
-    TMU_TRY(allocate_image(&described, image));
+    TMU_TRY(describe_picture(&given, device, format, (VkExtent2D){width, height}, pixels, row_pitch));
+    tmu_image *const described = &given.described;
+    if (described->format->planes) {
+        TMU_TRY(allocate_image(described, image));
+        tmu_copy_planes(*image, given.planes, true);
+        return VK_SUCCESS;
+    }
+    if ((tmu_format_supports(described->format) & TMU_FORMAT_MIPS) &&
+        !tmu_needs_conversion(described->device, described->format))
+        described->levels = tmu_level_count(described->extent);
+    TMU_TRY(allocate_image(described, image));
     const tmu_region region = tmu_whole_level(*image, 0);
-    tmu_upload(*image, &region, pixels, row_pitch, 0);
-    return described.levels > 1 ? tmu_image_generate_mips(*image) : VK_SUCCESS;
+    tmu_upload(*image, &region, pixels, given.row_pitch, 0);
+    return described->levels > 1 ? tmu_image_generate_mips(*image) : VK_SUCCESS;
 }
 
 void tmu_image_destroy(tmu_image *image)

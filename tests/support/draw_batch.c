@@ -190,8 +190,6 @@ static void draw_arrays_given(rng *random, const ref_state *state, batch *call)
 
 static void draw_arguments(rng *random, const ref_state *state, batch *call)
 {
-    static const VkFormat packed[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_B8G8R8A8_UNORM,
-                                      VK_FORMAT_B8G8R8A8_SRGB, VK_FORMAT_R32G32B32A32_SFLOAT};
     bool may_offset = !state->converts && !ref_is_cube(state) && !state->sampler.unnormalizedCoordinates;
     int32_t reach = rng_one_in(random, 2) ? 2 : 32;
     if (may_offset && rng_one_in(random, 5))
@@ -202,7 +200,7 @@ static void draw_arguments(rng *random, const ref_state *state, batch *call)
         call->gather_offsets[n].y = rng_from_to(random, -reach, reach - 1);
     }
     call->component = rng_below(random, 4);
-    call->packed_format = RNG_PICK(random, packed);
+    call->packed_format = RNG_PICK(random, packed_formats);
     for (int c = rng_one_in(random, 6) ? 0 : 4; c < 4; c++)
         call->skipped[c] = rng_one_in(random, 2);
 }

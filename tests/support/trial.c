@@ -22,7 +22,6 @@ void trial_draw(trial *test, uint64_t seed, operation op, trial_input input)
         draw_everyday_batch(random, &state, &test->call);
     else
         draw_batch(random, &state, op, &test->call);
-    test->call.packed_format = RNG_PICK(random, packed_formats);
     if (input == INPUT_ODD)
         draw_odd_input(random, &test->call);
 }
