@@ -3,4 +3,4 @@
 
 #include "backend.h"
 
-const tmu_engine tmu_engine_avx2 = ENGINE;
+const tmu_engine tmu_engine_avx2 = ENGINE(tmu_prepare_pixels_avx2);

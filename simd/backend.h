@@ -21,11 +21,12 @@ static void prepare(tmu_plan *plan)
     plan->fixed.one_vector = plan->takes_flat_calls && plan->lod_free ? find_one_vector(plan) : NULL;
 }
 
-#define ENGINE                                                                                                     \
-    {                                                                                                              \
-        .prepare = prepare, .sample_flat = sample_flat, .sample = sample_batch, .gather = gather_batch,            \
-        .fetch = fetch_batch, .query_lod = query_batch, .sample_packed = packed_batch, .sample_rect = sample_rect, \
-        .average_bytes = average_bytes,                                                                            \
+/* `pixels` prepares a plan for the kernels of pixel/, which are compiled apart since they have four lanes. */
+#define ENGINE(pixels)                                                                                      \
+    {                                                                                                       \
+        .prepare = prepare, .prepare_pixels = (pixels), .sample_flat = sample_flat, .pack_flat = pack_flat, \
+        .sample = sample_batch, .gather = gather_batch, .fetch = fetch_batch, .query_lod = query_batch,     \
+        .sample_packed = pack_batch, .sample_rect = sample_rect, .average_bytes = average_bytes,            \
     }
 
 #endif

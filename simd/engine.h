@@ -54,8 +54,16 @@ typedef struct tmu_flat_call {
     tmu_outputs outputs;
 } tmu_flat_call;
 
+typedef enum tmu_pack_type {
+    TMU_PACK_UNORM8,
+    TMU_PACK_SRGB8,
+    TMU_PACK_565,
+    TMU_PACK_HALF,
+    TMU_PACK_FLOAT
+} tmu_pack_type;
+
 typedef struct tmu_packing {
-    enum { TMU_PACK_UNORM8, TMU_PACK_SRGB8, TMU_PACK_565, TMU_PACK_HALF, TMU_PACK_FLOAT } type;
+    tmu_pack_type type;
     bool blue_first;
     uint8_t bytes; /* of a pixel */
 } tmu_packing;
@@ -88,8 +96,11 @@ typedef struct tmu_mean {
 typedef struct tmu_engine {
     /* Picks the kernel and the shortcuts of a plan that is otherwise complete. */
     void (*prepare)(tmu_plan *plan);
-    /* A quicker way into `sample`, for a flat plan. */
+    /* Then its part for one pixel and one quad; NULL in a backend that has no such kernels. */
+    void (*prepare_pixels)(tmu_plan *plan);
+    /* Quicker ways into `sample` and `sample_packed`, for a plan that takes flat calls. */
     void (*sample_flat)(const tmu_plan *plan, const tmu_flat_call *call, size_t count);
+    void (*pack_flat)(const tmu_plan *plan, const tmu_flat_call *call, size_t count, tmu_packing packing, void *pixels);
     tmu_operation *sample, *gather, *fetch;
     tmu_operation *query_lod; /* the level, then the LOD */
     void (*sample_packed)(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,
@@ -102,6 +113,11 @@ typedef struct tmu_engine {
 /* A build has plain, and those others for which simd/backends.cmake defines TMU_HAS_NAME. */
 extern const tmu_engine tmu_engine_plain, tmu_engine_sse4, tmu_engine_avx2, tmu_engine_avx512, tmu_engine_neon,
     tmu_engine_wasm;
+
+void tmu_prepare_pixels_sse4(tmu_plan *plan);
+void tmu_prepare_pixels_avx2(tmu_plan *plan);
+void tmu_prepare_pixels_neon(tmu_plan *plan);
+void tmu_prepare_pixels_wasm(tmu_plan *plan);
 
 typedef struct tmu_traced_tap {
     bool border, corner;

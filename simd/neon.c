@@ -3,4 +3,4 @@
 
 #include "backend.h"
 
-const tmu_engine tmu_engine_neon = ENGINE;
+const tmu_engine tmu_engine_neon = ENGINE(tmu_prepare_pixels_neon);

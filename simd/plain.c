@@ -4,7 +4,7 @@
 #include "backend.h"
 #include "calls/trace.h"
 
-const tmu_engine tmu_engine_plain = ENGINE;
+const tmu_engine tmu_engine_plain = ENGINE(NULL);
 
 void tmu_engine_trace(const tmu_plan *plan, const tmu_request *request, tmu_trace *trace)
 {

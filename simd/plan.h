@@ -2,6 +2,8 @@
 #ifndef TMU_SIMD_PLAN_H
 #define TMU_SIMD_PLAN_H
 
+#include "pixel_plan.h"
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -150,6 +152,8 @@ typedef struct tmu_plan {
     bool permutation;   /* each component is the target of a channel */
 
     tmu_storage storage;
+
+    tmu_pixel_plan pixel; /* the engine fills it in */
 } tmu_plan;
 
 #endif

@@ -3,4 +3,4 @@
 
 #include "backend.h"
 
-const tmu_engine tmu_engine_sse4 = ENGINE;
+const tmu_engine tmu_engine_sse4 = ENGINE(tmu_prepare_pixels_sse4);

@@ -3,4 +3,4 @@
 
 #include "backend.h"
 
-const tmu_engine tmu_engine_wasm = ENGINE;
+const tmu_engine tmu_engine_wasm = ENGINE(tmu_prepare_pixels_wasm);

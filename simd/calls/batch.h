@@ -3,22 +3,20 @@
 #define TMU_SIMD_CALLS_BATCH_H
 
 #include "operations.h"
-#include "stages/pack.h"
 
-/* The last samples, fewer than a vector, as a request of their own that is padded with zeros. */
-OUTLINE void run_tail(chunk_operation *operation, points *p, const tmu_request *request, const tmu_outputs *outputs,
-                      size_t start, size_t count)
+/* The last chunk, where it is no whole number of vectors, as a request of its own. */
+OUTLINE void run_ragged(chunk_operation *operation, points *p, const tmu_request *request, const tmu_outputs *outputs,
+                        size_t start, size_t count)
 {
-    ALIGNED uint32_t inputs[TMU_INPUT_COUNT][LANES], results[4][LANES];
+    ALIGNED uint32_t inputs[TMU_INPUT_COUNT][CHUNK];
+    channel_buffer results;
     tmu_request padded = *request;
-    tmu_outputs into;
+    const tmu_outputs into = padded_outputs(outputs, &results);
     for (size_t n = 0; n < TMU_INPUT_COUNT; n++)
-        padded.inputs[n] = pad_vector(input_from(request, n, start), count, inputs[n]);
-    for (size_t n = 0; n < 4; n++)
-        into.planes[n] = outputs->planes[n] ? results[n] : NULL;
-    p->count = LANES;
+        padded.inputs[n] = pad_vectors(input_from(request, n, start), count, inputs[n]);
+    p->count = whole_vectors(count);
     operation(p, &padded, &into, 0);
-    store_tail(&into, outputs, start, count);
+    store_ragged_planes(&results, outputs, start, count);
 }
 
 INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging *room, const tmu_request *request,
@@ -27,13 +25,13 @@ INLINE void run_chunks(chunk_operation *operation, const tmu_plan *plan, staging
     points p;
     p.plan = plan;
     p.staging = room;
-    const size_t whole = count - count % LANES;
-    for (size_t start = 0; start < whole; start += CHUNK) {
-        p.count = whole - start < CHUNK ? whole - start : CHUNK;
-        operation(&p, request, outputs, start);
+    for (size_t start = 0; start < count; start += CHUNK) {
+        p.count = count - start < CHUNK ? count - start : CHUNK;
+        if (RARELY(p.count % LANES))
+            run_ragged(operation, &p, request, outputs, start, p.count);
+        else
+            operation(&p, request, outputs, start);
     }
-    if (whole < count)
-        run_tail(operation, &p, request, outputs, whole, count - whole);
 }
 
 /* A function of its own, so that other plans do not need the stack that staging takes. */
@@ -71,24 +69,6 @@ static void fetch_batch(const tmu_plan *plan, const tmu_request *request, size_t
 static void query_batch(const tmu_plan *plan, const tmu_request *request, size_t count, const tmu_outputs *outputs)
 {
     run_batch(query_chunk, plan, request, count, outputs);
-}
-
-static void packed_batch(const tmu_plan *plan, const tmu_request *request, size_t count, tmu_packing packing,
-                         void *pixels)
-{
-    channel_buffer results;
-    const size_t red = packing.blue_first ? 2 : 0;
-    const tmu_outputs outputs = {{results.values[red], results.values[1], results.values[2 - red], results.values[3]}};
-    tmu_request part = *request;
-    for (size_t start = 0; start < count; start += CHUNK) {
-        const size_t some = count - start < CHUNK ? count - start : CHUNK;
-        for (size_t n = 0; n < TMU_INPUT_COUNT; n++)
-            part.inputs[n] = input_from(request, n, start);
-        for (size_t c = 0; c < 4 && some % LANES; c++)
-            vf_store(results.values[c] + some - some % LANES, vf_splat(0.0f));
-        sample_batch(plan, &part, some, &outputs);
-        pack_chunk(packing, &results, some, (uint8_t *)pixels + start * packing.bytes);
-    }
 }
 
 #endif

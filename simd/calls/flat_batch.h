@@ -12,6 +12,14 @@ INLINE bool takes_flat_calls(const tmu_plan *plan)
            plan->mag_filter != TMU_FILTER_CUBIC && plan->min_filter != TMU_FILTER_CUBIC;
 }
 
+INLINE void choose_flat_levels(const points *p, const tmu_flat_call *call, level_choice *choice)
+{
+    if (call->quads)
+        choose_quad_levels(p, choice);
+    else
+        choose_levels(p, &(const lod_inputs){call->lod ? call->lod : no_floats, NULL, NULL}, choice);
+}
+
 OUTLINE void flat_chunk(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
 {
     const points p = flat_points(plan, call, count);
@@ -26,10 +34,7 @@ OUTLINE void flat_chunk(const tmu_plan *plan, const tmu_flat_call *call, size_t 
             blend_border(&p, f.coverage, false, &out);
     } else {
         level_choice choice;
-        if (call->quads)
-            choose_quad_levels(&p, &choice);
-        else
-            choose_levels(&p, &(const lod_inputs){call->lod ? call->lod : no_floats, NULL, NULL}, &choice);
+        choose_flat_levels(&p, call, &choice);
         out = route_channels(plan, &call->outputs, 0, &spare);
         filter_isotropic(&p, &choice, &out);
     }
@@ -44,38 +49,57 @@ INLINE void flat_vectors(const tmu_plan *plan, const tmu_flat_call *call, size_t
         flat_chunk(plan, call, count);
 }
 
-/* Whole chunks, then whole vectors, then the rest through one padded vector. */
+typedef struct flat_inputs {
+    ALIGNED float s[CHUNK], t[CHUNK], lod[CHUNK];
+} flat_inputs;
+
+/* The inputs of `count` samples from `start` on, as whole vectors. */
+INLINE tmu_flat_call flat_piece(const tmu_flat_call *call, size_t start, size_t count, flat_inputs *room)
+{
+    tmu_flat_call piece = {
+        call->s + start, call->t + start, call->lod ? call->lod + start : NULL, call->quads, {{NULL}}};
+    if (count % LANES) {
+        piece.s = pad_vectors(piece.s, count, room->s);
+        piece.t = pad_vectors(piece.t, count, room->t);
+        piece.lod = pad_vectors(piece.lod, count, room->lod);
+    }
+    return piece;
+}
+
+OUTLINE void flat_ragged(const tmu_plan *plan, const tmu_flat_call *call, size_t start, size_t count)
+{
+    flat_inputs inputs;
+    channel_buffer results;
+    tmu_flat_call piece = flat_piece(call, start, count, &inputs);
+    piece.outputs = padded_outputs(&call->outputs, &results);
+    flat_vectors(plan, &piece, whole_vectors(count));
+    store_ragged_planes(&results, &call->outputs, start, count);
+}
+
 OUTLINE void flat_pieces(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
 {
-    ALIGNED float inputs[3][LANES], results[4][LANES];
-    for (size_t start = 0; start < count;) {
-        const size_t rest = count - start, some = rest < LANES ? rest : rest < CHUNK ? rest - rest % LANES : CHUNK;
-        const bool padded = some < LANES;
-        tmu_flat_call piece = {
-            call->s + start, call->t + start, call->lod ? call->lod + start : NULL, call->quads, {{NULL}}};
-        if (padded) {
-            piece.s = pad_vector(piece.s, some, inputs[0]);
-            piece.t = pad_vector(piece.t, some, inputs[1]);
-            piece.lod = pad_vector(piece.lod, some, inputs[2]);
+    for (size_t start = 0; start < count; start += CHUNK) {
+        const size_t some = count - start < CHUNK ? count - start : CHUNK;
+        if (some % LANES) {
+            flat_ragged(plan, call, start, some);
+            return;
         }
+        tmu_flat_call piece = flat_piece(call, start, CHUNK, NULL);
         UNROLL
-        for (size_t n = 0; n < 4; n++) {
-            if (call->outputs.planes[n])
-                piece.outputs.planes[n] = padded ? results[n] : (float *)call->outputs.planes[n] + start;
-        }
-        flat_vectors(plan, &piece, padded ? LANES : some);
-        if (padded)
-            store_tail(&piece.outputs, &call->outputs, start, some);
-        start += some;
+        for (size_t n = 0; n < 4; n++)
+            piece.outputs.planes[n] = call->outputs.planes[n] ? (float *)call->outputs.planes[n] + start : NULL;
+        flat_vectors(plan, &piece, some);
     }
 }
 
 static void sample_flat(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
 {
-    if (count - 1 < CHUNK && count % LANES == 0)
-        flat_vectors(plan, call, count);
-    else
+    if (RARELY(count - 1 >= CHUNK))
         flat_pieces(plan, call, count);
+    else if (RARELY(count % LANES))
+        flat_ragged(plan, call, 0, count);
+    else
+        flat_vectors(plan, call, count);
 }
 
 #endif

@@ -3,6 +3,7 @@
 #define TMU_SIMD_CALLS_OPERATIONS_H
 
 #include "filters/anisotropy.h"
+#include "filters/gather.h"
 #include "filters/ycbcr.h"
 #include "stages/swizzle.h"
 
@@ -82,6 +83,10 @@ static void gather_chunk(points *p, const tmu_request *request, const tmu_output
     origins from;
     channel_buffer spare;
     locate(p, request, start, &location);
+    if (source < TMU_SOURCE_ZERO && gathers_by_steps(plan)) {
+        gather_by_steps(p, gathering, source, outputs, start);
+        return;
+    }
     find_origins(p, base, false, &from);
     for (size_t n = 0; n < 4; n++) {
         if (!outputs->planes[n])

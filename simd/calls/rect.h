@@ -2,32 +2,77 @@
 #ifndef TMU_SIMD_CALLS_RECT_H
 #define TMU_SIMD_CALLS_RECT_H
 
-#include "batch.h"
+#include "scaled.h"
+
+/* A turned row crosses many rows of the texture. Within a band, the next row finds them still in the cache. */
+enum { BAND_ROWS = 32 };
+
+INLINE tmu_request request_for(const tmu_plan *plan, const projected *at)
+{
+    tmu_request request = {.derivatives = TMU_DERIVATIVES_GIVEN};
+    for (size_t n = 0; n < plan->axes && n < 2; n++) {
+        request.inputs[TMU_INPUT_COORDS + n] = at->coords[n];
+        request.inputs[TMU_INPUT_DDX + n] = at->ddx[n];
+        request.inputs[TMU_INPUT_DDY + n] = at->ddy[n];
+    }
+    return request;
+}
+
+INLINE void choose_projected_levels(const points *p, const projected *at, level_choice *choice)
+{
+    const tmu_request request = request_for(p->plan, at);
+    scale_factors scales;
+    const lod_inputs in = find_lods(p, &request, 0, NULL, &scales);
+    choose_levels(p, &in, choice);
+}
+
+INLINE bool draws_flat(const tmu_plan *plan)
+{
+    return is_flat(plan) && !plan->storage.staged;
+}
+
+/* Any plan, and any projection. */
+OUTLINE void draw_chunk(even_rect *job, size_t column, size_t row)
+{
+    const tmu_plan *const plan = job->plan;
+    projected at;
+    const points p = aim_at(plan, job->rect, column, row, &at, &job->to);
+    project_row(job->rect, job->rect->x + (int32_t)column, job->rect->y + (int32_t)row, p.count, true, &at);
+    if (draws_flat(plan)) {
+        level_choice choice;
+        choose_projected_levels(&p, &at, &choice);
+        pack_chosen(&p, &choice, &job->to);
+    } else {
+        const tmu_request request = request_for(plan, &at);
+        pack_batch(plan, &request, job->to.count, job->to.packing, job->to.pixels);
+    }
+}
+
+/* The levels of the first chunk, which stand for all. */
+OUTLINE void choose_even_levels(even_rect *job, level_choice *choice)
+{
+    projected at;
+    const points p = aim_at(job->plan, job->rect, 0, 0, &at, &job->to);
+    project_row(job->rect, job->rect->x, job->rect->y, p.count, true, &at);
+    choose_projected_levels(&p, &at, choice);
+}
 
 static void sample_rect(const tmu_plan *plan, const tmu_rect *rect)
 {
-    float values[2][3][CHUNK];
-    const tmu_request request = {.inputs = {values[0][0],
-                                            plan->axes > 1 ? values[1][0] : NULL, [TMU_INPUT_DDX] = values[0][1],
-                                            plan->axes > 1 ? values[1][1] : NULL, [TMU_INPUT_DDY] = values[0][2],
-                                            plan->axes > 1 ? values[1][2] : NULL},
-                                 .derivatives = TMU_DERIVATIVES_GIVEN};
-    for (uint32_t row = 0; row < rect->height; row++) {
-        const float y = (float)(rect->y + (int32_t)row) + 0.5f;
-        for (size_t start = 0; start < rect->width; start += CHUNK) {
-            const size_t count = rect->width - start < CHUNK ? rect->width - start : CHUNK;
-            for (size_t i = 0; i < count; i++) {
-                const float x = (float)(rect->x + (int32_t)(start + i)) + 0.5f;
-                const float w = 1.0f / (rect->q[0] * x + (rect->q[1] * y + rect->q[2]));
-                for (size_t n = 0; n < 2; n++) {
-                    const float *const m = n ? rect->t : rect->s;
-                    values[n][0][i] = (m[0] * x + (m[1] * y + m[2])) * w;
-                    values[n][1][i] = (m[0] - values[n][0][i] * rect->q[0]) * w;
-                    values[n][2][i] = (m[1] - values[n][0][i] * rect->q[1]) * w;
-                }
-            }
-            packed_batch(plan, &request, count, rect->packing,
-                         rect->pixels + row * rect->row_pitch + start * rect->packing.bytes);
+    level_choice choice;
+    even_rect job = {plan, rect, &choice, target_of(plan, rect->packing)};
+    const bool even_gradients = has_even_gradients(rect), even = draws_flat(plan) && (plan->lod_free || even_gradients);
+    if (even && plan->lod_free)
+        choose_fixed_level(plan, &choice);
+    else if (even)
+        choose_even_levels(&job, &choice);
+    if (even && even_gradients && draw_scaled(&job))
+        return;
+    for (size_t top = 0; top < rect->height; top += BAND_ROWS) {
+        const size_t bottom = at_most(top + BAND_ROWS, rect->height);
+        for (size_t column = 0; column < rect->width; column += CHUNK) {
+            for (size_t row = top; row < bottom; row++)
+                (even ? draw_even_chunk : draw_chunk)(&job, column, row);
         }
     }
 }

@@ -2,68 +2,71 @@
 #ifndef TMU_SIMD_FILTERS_CUBIC_H
 #define TMU_SIMD_FILTERS_CUBIC_H
 
+#include "kernels/cubic_rows.h"
 #include "taps.h"
 
-/* One of Mitchell and Netravali's family. An inner tap at the distance d weighs d * d * (d * cube + square) + centre.
- * An outer one, at 2 - d, weighs d * d * (d * blur + (1 - d) * dip). */
-typedef struct cubic_curve {
-    float cube, square, centre, blur, dip;
-} cubic_curve;
-
-INLINE const cubic_curve *cubic_curve_of(const tmu_plan *plan)
+INLINE void mix_lines(const points *p, tmu_mixing reduction, bool finite, const channel_buffer *const line[4],
+                      const float *fractions, const channels *into)
 {
-    static const cubic_curve curves[] = {
-        [TMU_CUBIC_CATMULL_ROM] = {1.5f, -2.5f, 1.0f, 0.0f, -0.5f},
-        [TMU_CUBIC_ZERO_TANGENT] = {1.0f, -2.0f, 1.0f, 0.0f, -1.0f},
-        [TMU_CUBIC_B_SPLINE] = {0.5f, -1.0f, (float)(4.0 / 6), (float)(1.0 / 6), 0.0f},
-        [TMU_CUBIC_MITCHELL] = {(float)(21.0 / 18), -2.0f, (float)(16.0 / 18), (float)(1.0 / 18), (float)(-6.0 / 18)},
-    };
-    return &curves[plan->cubic];
-}
-
-/* Of the taps at -1, 0, 1 and 2 from the origin. */
-INLINE void cubic_weights(const cubic_curve *curve, vfloat a, vfloat weights[4])
-{
-    const vfloat distances[2] = {a, vf_sub(vf_splat(1.0f), a)};
-    UNROLL
-    for (size_t side = 0; side < 2; side++) {
-        const vfloat d = distances[side], squared = vf_mul(d, d);
-        weights[1 + side] = vf_plus(vf_mul(squared, vf_plus(vf_scale(d, curve->cube), curve->square)), curve->centre);
-        weights[3 - 3 * side] =
-            vf_mul(squared, vf_add(vf_scale(d, curve->blur), vf_scale(distances[1 - side], curve->dip)));
-    }
-}
-
-/* A weight is 0 only where the fraction is: that of the last tap, and without blur those of all but the origin. Such
- * taps count for nothing, and equal taps give exactly their value. */
-INLINE vfloat cubic_of(tmu_mixing reduction, bool blurs, const vfloat taps[4], vfloat fraction, const vfloat weights[4])
-{
-    const vmask centred = vf_equal(fraction, vf_splat(0.0f));
-    const vfloat last = vf_select(centred, taps[1], taps[3]);
-    vfloat mixed;
-    if (reduction == TMU_MIX_AVERAGE)
-        mixed = vf_add(vf_add(vf_mul(taps[0], weights[0]), vf_mul(taps[1], weights[1])),
-                       vf_add(vf_mul(taps[2], weights[2]), vf_or_zero(vm_not(centred), vf_mul(taps[3], weights[3]))));
-    else
-        mixed = extreme(reduction, extreme(reduction, taps[0], taps[1]), extreme(reduction, taps[2], last));
-    const vmask alike = vm_and(vm_and(vf_equal(taps[0], taps[1]), vf_equal(taps[2], taps[1])), vf_equal(last, taps[1]));
-    return vf_select(blurs ? alike : vm_or(alike, centred), taps[1], mixed);
-}
-
-OUTLINE void cubic_along(const points *p, tmu_mixing reduction, const channel_buffer line[4], const float *fractions,
-                         const channels *out)
-{
-    const cubic_curve *const curve = cubic_curve_of(p->plan);
-    EACH_VECTOR (i, p->count) {
+    const cubic_curve curve = *cubic_curve_of(p->plan);
+    const channel_buffer *const from[4] = {line[0], line[1], line[2], line[3]};
+    const channels out = {{into->at[0], into->at[1], into->at[2], into->at[3]}};
+    const size_t count = p->count, used = p->plan->layout.channels;
+    const bool blurs = curve.blur > 0.0f;
+    EACH_VECTOR (i, count) {
         const vfloat fraction = vf_load(fractions + i);
         vfloat weights[4];
-        cubic_weights(curve, fraction, weights);
-        for (size_t c = 0; c < p->plan->layout.channels; c++) {
-            const vfloat taps[4] = {vf_load(line[0].values[c] + i), vf_load(line[1].values[c] + i),
-                                    vf_load(line[2].values[c] + i), vf_load(line[3].values[c] + i)};
-            vf_store(out->at[c] + i, cubic_of(reduction, curve->blur > 0.0f, taps, fraction, weights));
+        cubic_weights(&curve, fraction, weights);
+        UNROLL
+        for (size_t c = 0; c < 4; c++) {
+            if (c > 0 && c >= used)
+                break;
+            const vfloat taps[4] = {vf_load(from[0]->values[c] + i), vf_load(from[1]->values[c] + i),
+                                    vf_load(from[2]->values[c] + i), vf_load(from[3]->values[c] + i)};
+            vf_store(out.at[c] + i, finite ? finite_cubic(blurs, taps, fraction, weights)
+                                           : cubic_of(reduction, blurs, taps, fraction, weights));
         }
     }
+}
+
+OUTLINE void cubic_along(const points *p, tmu_mixing reduction, const channel_buffer *const line[4],
+                         const float *fractions, const channels *out)
+{
+    if (p->plan->finite && reduction == TMU_MIX_AVERAGE)
+        mix_lines(p, TMU_MIX_AVERAGE, true, line, fractions, out);
+    else
+        mix_lines(p, reduction, false, line, fractions, out);
+}
+
+/* Whether a row of four taps can be read and filtered at once. */
+INLINE bool has_cubic_rows(const tmu_plan *plan)
+{
+    return has_stepped_taps(plan) && plan->reduction == TMU_MIX_AVERAGE && !plan->range_clamp && !plan->layout.compare;
+}
+
+static const int32_t cubic_steps[4] = {-1, 0, 1, 2};
+
+OUTLINE void cubic_by_rows(const points *p, levels level, const channels *out)
+{
+    stepped_taps columns, rows, line;
+    cubic_balance across;
+    channel_buffer lines[4];
+    ALIGNED float down[CHUNK];
+    tmu_cubic_loop *const filter_row_of = find_cubic_loop(p->plan);
+    find_stepped_taps(p, 0, level, cubic_steps, &columns, across.fractions);
+    weigh_cubic_taps(p, &across);
+    if (p->plan->axes == 1) {
+        filter_row_of(p, p->plan->storage.memory, &columns, &across, out);
+        return;
+    }
+    find_stepped_taps(p, 1, level, cubic_steps, &rows, down);
+    for (size_t n = 0; n < 4; n++) {
+        const channels into = channels_in(&lines[n]);
+        move_to_row(p, &columns, &rows, n, &line);
+        filter_row_of(p, p->plan->storage.memory, &line, &across, &into);
+    }
+    cubic_along(p, TMU_MIX_AVERAGE, (const channel_buffer *const[4]){lines, lines + 1, lines + 2, lines + 3}, down,
+                out);
 }
 
 /* Tap n's step along each axis is a digit of n in base 4. Each four taps fill a line along x, whose result is the
@@ -79,7 +82,8 @@ OUTLINE void reduce_cubic(const points *p, tmu_mixing reduction, levels level, c
         read_tap(p, level, from, step, &into);
         for (uint32_t along = 0; along < axes && along < 3 && digits[along] == 3; along++) {
             into = along + 1 == axes ? *out : channels_in(&lines[(along + 1) % 3][digits[along + 1]]);
-            cubic_along(p, reduction, lines[along], from->fractions[along], &into);
+            const channel_buffer *const line[4] = {lines[along], lines[along] + 1, lines[along] + 2, lines[along] + 3};
+            cubic_along(p, reduction, line, from->fractions[along], &into);
         }
     }
 }
@@ -97,7 +101,7 @@ OUTLINE void hold_within(const points *p, tmu_mixing bound, levels level, const 
     }
 }
 
-OUTLINE void filter_cubic(const points *p, levels level, const channels *out)
+OUTLINE void cubic_by_taps(const points *p, levels level, const channels *out)
 {
     origins from;
     find_origins(p, level, false, &from);
@@ -110,6 +114,14 @@ OUTLINE void filter_cubic(const points *p, levels level, const channels *out)
         EACH_VECTOR (i, p->count)
             vf_store(out->at[0] + i, vf_clamp(vf_load(out->at[0] + i), 0.0f, 1.0f));
     }
+}
+
+INLINE void filter_cubic(const points *p, levels level, const channels *out)
+{
+    if (has_cubic_rows(p->plan))
+        cubic_by_rows(p, level, out);
+    else
+        cubic_by_taps(p, level, out);
 }
 
 #endif

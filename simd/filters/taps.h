@@ -96,7 +96,6 @@ OUTLINE bool read_side(const points *p, levels level, const origins *from, const
     return f.cornered;
 }
 
-/* The missing texel at a cube's corner is the mean of the three that meet there. Quarters cannot overflow. */
 OUTLINE void mean_at_corners(const points *p, levels level, const origins *from, const int32_t step[3],
                              const channels *out)
 {
@@ -107,11 +106,9 @@ OUTLINE void mean_at_corners(const points *p, levels level, const origins *from,
     (void)read_side(p, level, from, step, CORNER_ACROSS_Y, corners, &y);
     for (size_t c = 0; c < p->plan->layout.channels; c++) {
         EACH_VECTOR (i, p->count) {
-            const vfloat own = vf_load(out->at[c] + i), a = vf_load(x.at[c] + i), b = vf_load(y.at[c] + i);
-            const vfloat sum = vf_add(vf_add(vf_scale(a, 0.25f), vf_scale(b, 0.25f)), vf_scale(own, 0.25f));
-            const vmask keep =
-                vm_or(vf_equal(vf_load(corners + i), vf_splat(0.0f)), vm_and(vf_equal(own, a), vf_equal(own, b)));
-            vf_store(out->at[c] + i, vf_select(keep, own, vf_div(sum, vf_splat(0.75f))));
+            const vfloat own = vf_load(out->at[c] + i),
+                         mean = corner_mean(own, vf_load(x.at[c] + i), vf_load(y.at[c] + i));
+            vf_store(out->at[c] + i, vf_select(vf_equal(vf_load(corners + i), vf_splat(0.0f)), own, mean));
         }
     }
 }

@@ -12,7 +12,7 @@ INLINE void sample_one_vector(tmu_layout layout, tmu_wrap wrap, const tmu_plan *
     const points p = flat_points(plan, call, LANES);
     footprints f;
     channel_buffer spare;
-    address((addressing_kind){true, true, wrap, true}, &p, (levels){NULL, plan->fixed.level}, &f);
+    address((addressing_kind){true, true, {wrap, wrap}, true}, &p, (levels){NULL, plan->fixed.level}, &f);
     const channels out = route_channels(plan, &call->outputs, 0, &spare);
     filter_codes(layout, &p, &f, &out);
     if (f.bordered)

@@ -2,66 +2,17 @@
 #ifndef TMU_SIMD_KERNELS_TABLE_H
 #define TMU_SIMD_KERNELS_TABLE_H
 
+#include "layouts.h"
 #include "texels.h"
 
 typedef struct tmu_kernel {
     const char *name;
     tmu_layout layout;
     tmu_texel_loop *nearest, *linear;
+    bool extremes; /* `linear` takes the minimum or the maximum, not the average */
 } tmu_kernel;
 
 /* clang-format off */
-/* Rows give the name, codec, bytes, channels and bits of a layout. */
-#define ONE_TO_FOUR(ROW, name, codec, bits)      \
-    ROW(name##x1, codec, (bits) / 8, 1, bits)     \
-    ROW(name##x2, codec, (bits) / 4, 2, bits)     \
-    ROW(name##x3, codec, (bits) / 8 * 3, 3, bits) \
-    ROW(name##x4, codec, (bits) / 2, 4, bits)
-
-#define FILTERED_LAYOUTS(ROW)                      \
-    ONE_TO_FOUR(ROW, unsigned8, UNSIGNED, 8)       \
-    ONE_TO_FOUR(ROW, unsigned16, UNSIGNED, 16)     \
-    ONE_TO_FOUR(ROW, half, HALF, 16)               \
-    ONE_TO_FOUR(ROW, float, FLOAT, 32)             \
-    ONE_TO_FOUR(ROW, srgb8, SRGB, 8)               \
-    ONE_TO_FOUR(ROW, signed8, SIGNED, 8)           \
-    ONE_TO_FOUR(ROW, signed16, SIGNED, 16)         \
-    ONE_TO_FOUR(ROW, double, DOUBLE, 64)           \
-    ROW(unsigned4x2, UNSIGNED, 1, 2, 4)            \
-    ROW(unsigned4x4, UNSIGNED, 2, 4, 4)            \
-    ROW(unsigned5x4, UNSIGNED, 2, 4, 5)            \
-    ROW(packed16x3, UNSIGNED, 2, 3, 0)             \
-    ROW(packed16x4, UNSIGNED, 2, 4, 0)             \
-    ROW(padded16x1, UNSIGNED, 2, 1, 0)             \
-    ROW(padded16x2, UNSIGNED, 4, 2, 0)             \
-    ROW(padded16x4, UNSIGNED, 8, 4, 0)             \
-    ROW(packed32x4, UNSIGNED, 4, 4, 10)            \
-    ROW(signed_packed32x4, SIGNED, 4, 4, 10)       \
-    ROW(small_floatx3, SMALL_FLOAT, 4, 3, 11)      \
-    ROW(shared_exponent, SHARED_EXPONENT, 4, 3, 9) \
-    ROW(depth16_of_32, UNSIGNED, 4, 1, 16)         \
-    ROW(depth24, FIXED, 4, 1, 24)                  \
-    ROW(depth32_of_64, FLOAT, 8, 1, 32)
-
-/* Each of these is a filtered layout too. */
-#define COMPARED_LAYOUTS(ROW)              \
-    ROW(unsigned16x1, UNSIGNED, 2, 1, 16)  \
-    ROW(depth16_of_32, UNSIGNED, 4, 1, 16) \
-    ROW(depth24, FIXED, 4, 1, 24)          \
-    ROW(floatx1, FLOAT, 4, 1, 32)          \
-    ROW(depth32_of_64, FLOAT, 8, 1, 32)
-
-/* 32-bit integers are read as floats are. */
-#define INTEGER_LAYOUTS(ROW)           \
-    ONE_TO_FOUR(ROW, uint8, UINT, 8)   \
-    ONE_TO_FOUR(ROW, sint8, SINT, 8)   \
-    ONE_TO_FOUR(ROW, uint16, UINT, 16) \
-    ONE_TO_FOUR(ROW, sint16, SINT, 16) \
-    ONE_TO_FOUR(ROW, int64, UINT, 64)  \
-    ROW(uint_packed32x4, UINT, 4, 4, 10)\
-    ROW(sint_packed32x4, SINT, 4, 4, 10)\
-    ROW(stencil_of_32, UINT, 4, 1, 0)
-
 #define DEFINE_LOOP(function, loop, codec, bytes, used, bits, compare)                   \
     static void function(const points *p, const footprints *f, const channels *out)      \
     {                                                                                    \
@@ -69,22 +20,28 @@ typedef struct tmu_kernel {
     }
 #define DEFINE_NEAREST(name, ...) DEFINE_LOOP(nearest_##name, read_nearest, __VA_ARGS__, false)
 #define DEFINE_LINEAR(name, ...) DEFINE_LOOP(linear_##name, filter_linear, __VA_ARGS__, false)
+#define DEFINE_EXTREMES(name, ...) DEFINE_LOOP(extremes_##name, filter_extremes, __VA_ARGS__, false)
 #define DEFINE_COMPARE(name, ...) DEFINE_LOOP(compare_##name, filter_linear, __VA_ARGS__, true)
 
 FILTERED_LAYOUTS(DEFINE_NEAREST)
 FILTERED_LAYOUTS(DEFINE_LINEAR)
+FILTERED_LAYOUTS(DEFINE_EXTREMES)
 COMPARED_LAYOUTS(DEFINE_COMPARE)
 INTEGER_LAYOUTS(DEFINE_NEAREST)
 
-#define FILTERED_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, linear_##name},
+#define FILTERED_ROW(name, codec, ...) \
+    {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, linear_##name, false},
+#define EXTREMES_ROW(name, codec, ...) \
+    {"extremes_" #name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, extremes_##name, true},
 #define COMPARED_ROW(name, codec, ...) \
-    {"compare_" #name, {TMU_CODEC_##codec, __VA_ARGS__, true}, nearest_##name, compare_##name},
-#define INTEGER_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, NULL},
+    {"compare_" #name, {TMU_CODEC_##codec, __VA_ARGS__, true}, nearest_##name, compare_##name, false},
+#define INTEGER_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, NULL, false},
 
 static const tmu_kernel kernels[] = {
     FILTERED_LAYOUTS(FILTERED_ROW)
     COMPARED_LAYOUTS(COMPARED_ROW)
     INTEGER_LAYOUTS(INTEGER_ROW)
+    FILTERED_LAYOUTS(EXTREMES_ROW)
 };
 /* clang-format on */
 
@@ -97,13 +54,9 @@ static const tmu_kernel general_kernel = {.name = "general", .nearest = nearest_
 
 INLINE const tmu_kernel *find_kernel(const tmu_plan *plan)
 {
-    const tmu_layout want = plan->layout;
-    if (plan->general || plan->reduction != TMU_MIX_AVERAGE)
-        return &general_kernel;
-    for (size_t i = 0; i < sizeof kernels / sizeof kernels[0]; i++) {
-        const tmu_layout *const has = &kernels[i].layout;
-        if (has->codec == want.codec && has->bytes == want.bytes && has->channels == want.channels &&
-            has->bits == want.bits && has->compare == want.compare)
+    const bool extremes = plan->reduction != TMU_MIX_AVERAGE;
+    for (size_t i = 0; !plan->general && i < sizeof kernels / sizeof kernels[0]; i++) {
+        if (same_layout(kernels[i].layout, plan->layout) && kernels[i].extremes == extremes)
             return &kernels[i];
     }
     return &general_kernel;

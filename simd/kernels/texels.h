@@ -19,20 +19,20 @@ typedef struct reader {
     size_t count;
 } reader;
 
-INLINE reader reader_of(tmu_layout layout, const points *p, const footprints *f, const channels *out)
+INLINE reader reader_at(tmu_layout layout, const points *p, const uint8_t *memory, const channels *out)
 {
     const tmu_plan *const plan = p->plan;
     return (reader){
         {field_of(layout, plan, 0), field_of(layout, plan, 1), field_of(layout, plan, 2), field_of(layout, plan, 3)},
         {{out->at[0], out->at[1], out->at[2], out->at[3]}},
-        f->memory,
+        memory,
         p->count};
 }
 
 /* Depth is not compared here, as a cube's corner takes a mean first. */
 INLINE void read_nearest(tmu_layout layout, const points *p, const footprints *f, const channels *out)
 {
-    const reader r = reader_of(layout, p, f, out);
+    const reader r = reader_at(layout, p, f->memory, out);
     EACH_VECTOR (i, r.count) {
         const texel t = load_texel(r.memory, f->offsets[0] + i, layout.bytes);
         EACH_CHANNEL (c, layout)
@@ -45,7 +45,7 @@ INLINE void read_nearest(tmu_layout layout, const points *p, const footprints *f
 INLINE bool filter_floats(tmu_layout layout, tmu_mixing reduction, tap_care care, const points *p, const footprints *f,
                           const channels *out)
 {
-    const reader r = reader_of(layout, p, f, out);
+    const reader r = reader_at(layout, p, f->memory, out);
     const comparison rule = comparison_of(p->plan);
     const float *const references = p->references;
     const tap_care care_down = care == TAPS_EXACT && !layout.compare ? TAPS_FINITE : care;
@@ -94,6 +94,12 @@ INLINE vint paired_codes(tmu_layout layout, const tmu_field *field, const vint h
     return KNOWN(shift + field->bits == 16) ? codes : vi_mask(codes, (int32_t)(((1u << field->bits) - 1) * 0x10001u));
 }
 
+/* The weights of those two, from the second's. */
+INLINE vint weights_as_halves(vint second)
+{
+    return vi_or(vi_shl(second, 16), vi_sub(vi_splat(UNIT), second));
+}
+
 /* UNIT times one channel's average along a row. The dot product takes signed halves, so codes that would not be
  * read as what they are go in with their top bit flipped, and the difference is made good afterwards. */
 INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const vint halves[4], uint32_t channel,
@@ -117,12 +123,11 @@ INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const vint h
 /* The weighted average of codes. Along a row it is exact in 24 bits, so integers give what filter_floats gives. */
 INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f, const channels *out)
 {
-    const reader r = reader_of(layout, p, f, out);
+    const reader r = reader_at(layout, p, f->memory, out);
     const bool exact =
         layout.codec != TMU_CODEC_SRGB && (layout.bits ? layout.bits <= 8 : layout.bytes < layout.channels);
     EACH_VECTOR (i, r.count) {
-        const vint alpha = vi_load(f->weights[0] + i);
-        const vint across = vi_or(vi_shl(alpha, 16), vi_sub(vi_splat(UNIT), alpha));
+        const vint across = weights_as_halves(vi_load(f->weights[0] + i));
         const vfloat lower = vf_scale(vf_from_int(vi_load(f->weights[1] + i)), 1.0f / (UNIT * UNIT));
         const vfloat upper = vf_sub(vf_splat(1.0f / UNIT), lower);
         vint top[4], bottom[4];
@@ -146,6 +151,15 @@ INLINE void filter_linear(tmu_layout layout, const points *p, const footprints *
         filter_codes(layout, p, f, out);
     else if (RARELY(filter_floats(layout, TMU_MIX_AVERAGE, care, p, f, out)))
         filter_carefully(p, f, out);
+}
+
+/* For a constant layout, and the minimum or the maximum. */
+INLINE void filter_extremes(tmu_layout layout, const points *p, const footprints *f, const channels *out)
+{
+    if (p->plan->reduction == TMU_MIX_MIN)
+        (void)filter_floats(layout, TMU_MIX_MIN, TAPS_ANY, p, f, out);
+    else
+        (void)filter_floats(layout, TMU_MIX_MAX, TAPS_ANY, p, f, out);
 }
 
 #endif

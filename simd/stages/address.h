@@ -93,8 +93,8 @@ INLINE void stage_spans(const points *p, const level_place *place, span x, span 
 /* What an addressing loop knows beforehand. */
 typedef struct addressing_kind {
     bool linear;
-    bool simple; /* both axes are simple ones with this `wrap`, and nothing is staged */
-    tmu_wrap wrap;
+    bool simple; /* both axes are simple ones with these `wraps`, and nothing is staged */
+    tmu_wrap wraps[2];
     bool shared; /* all samples have one level */
 } addressing_kind;
 
@@ -104,12 +104,12 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
     const float *const s = p->coords[0], *const t = p->coords[1];
     const int32_t *const slices = p->slices;
     const size_t count = p->count;
-    const bool border = kind.simple ? kind.wrap == TMU_WRAP_BORDER
+    const bool border = kind.simple ? kind.wraps[0] == TMU_WRAP_BORDER || kind.wraps[1] == TMU_WRAP_BORDER
                                     : plan->wraps[0] == TMU_WRAP_BORDER || plan->wraps[1] == TMU_WRAP_BORDER;
     level_place place = shared_place(plan, level.shared);
-    axis u = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][0]), kind.wrap)
+    axis u = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][0]), kind.wraps[0])
                          : any_axis(p, 0, place.level);
-    axis v = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][1]), kind.wrap)
+    axis v = kind.simple ? simple_axis(vi_load_splat(&plan->level_sizes[level.shared][1]), kind.wraps[1])
                          : any_axis(p, 1, place.level);
     vint least_covered = vi_splat(UNIT * UNIT);
     start_footprints(p, f);
@@ -121,8 +121,10 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
     EACH_VECTOR (i, count) {
         if (!kind.shared && level.each) {
             place = each_place(plan, vi_load(level.each + i));
-            u = kind.simple ? simple_axis(level_size(plan, 0, place.level), kind.wrap) : any_axis(p, 0, place.level);
-            v = kind.simple ? simple_axis(level_size(plan, 1, place.level), kind.wrap) : any_axis(p, 1, place.level);
+            u = kind.simple ? simple_axis(level_size(plan, 0, place.level), kind.wraps[0])
+                            : any_axis(p, 0, place.level);
+            v = kind.simple ? simple_axis(level_size(plan, 1, place.level), kind.wraps[1])
+                            : any_axis(p, 1, place.level);
         }
         const span x = span_of(&u, vf_load(s + i), kind.linear), y = span_of(&v, vf_load(t + i), kind.linear);
         if (!kind.simple && p->staging)

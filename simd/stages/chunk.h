@@ -55,6 +55,9 @@ typedef struct tmu_levels {
 
 static ALIGNED const float no_floats[CHUNK];
 static ALIGNED const int32_t no_ints[CHUNK];
+#define EIGHT_TIMES(...) \
+    __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
+static ALIGNED const float all_ones[CHUNK] = {EIGHT_TIMES(EIGHT_TIMES(1.0f, 1.0f))};
 
 INLINE vint level_at(levels level, size_t i)
 {
@@ -72,22 +75,52 @@ INLINE const void *input_from(const tmu_request *request, size_t input, size_t s
     return request->inputs[input] ? (const uint32_t *)request->inputs[input] + start : NULL;
 }
 
-/* Fewer values than a vector, or NULL, as a whole vector in `room`. */
-INLINE const void *pad_vector(const void *values, size_t count, void *room)
+INLINE size_t whole_vectors(size_t count)
+{
+    return (count + LANES - 1) / LANES * LANES;
+}
+
+/* A ragged chunk is filled up to whole vectors with zeros, and runs as one: a second pass through the stages for its
+ * last few samples would cost more than these copies. NULL stays NULL. */
+INLINE const void *pad_vectors(const void *values, size_t count, void *room)
 {
     if (!values)
         return NULL;
-    vi_store(room, vi_load_first(values, count));
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        FORGET(i); /* or the loop becomes a string instruction, which is slow to start */
+        vi_store((uint32_t *)room + i, vi_load((const uint32_t *)values + i));
+    }
+    vi_store((uint32_t *)room + i, vi_load_first((const uint32_t *)values + i, count % LANES));
     return room;
 }
 
-/* Copies the first results of a padded vector to the outputs from `start` on. */
-INLINE void store_tail(const tmu_outputs *padded, const tmu_outputs *outputs, size_t start, size_t count)
+/* Copies the words of a ragged chunk out of its padding. */
+INLINE void store_ragged(void *to, const void *padded, size_t count)
+{
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        FORGET(i);
+        vi_store((uint32_t *)to + i, vi_load((const uint32_t *)padded + i));
+    }
+    vi_store_first((uint32_t *)to + i, vi_load((const uint32_t *)padded + i), count % LANES);
+}
+
+INLINE tmu_outputs padded_outputs(const tmu_outputs *outputs, channel_buffer *room)
+{
+    tmu_outputs padded;
+    UNROLL
+    for (size_t n = 0; n < 4; n++)
+        padded.planes[n] = outputs->planes[n] ? room->values[n] : NULL;
+    return padded;
+}
+
+INLINE void store_ragged_planes(const channel_buffer *padded, const tmu_outputs *outputs, size_t start, size_t count)
 {
     UNROLL
     for (size_t n = 0; n < 4; n++) {
-        if (outputs->planes[n] && padded->planes[n])
-            vi_store_first((uint32_t *)outputs->planes[n] + start, vi_load(padded->planes[n]), count);
+        if (outputs->planes[n])
+            store_ragged((uint32_t *)outputs->planes[n] + start, padded->values[n], count);
     }
 }
 

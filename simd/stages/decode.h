@@ -16,6 +16,12 @@ INLINE tmu_field field_of(tmu_layout layout, const tmu_plan *plan, uint32_t chan
     return field;
 }
 
+INLINE bool same_layout(tmu_layout a, tmu_layout b)
+{
+    return a.codec == b.codec && a.bytes == b.bytes && a.channels == b.channels && a.bits == b.bits &&
+           a.compare == b.compare;
+}
+
 INLINE bool has_codes(tmu_layout layout)
 {
     return layout.codec <= TMU_CODEC_SRGB;
@@ -56,9 +62,14 @@ INLINE vint widen_srgb(vint codes, uint32_t channel)
     return channel == 3 ? vi_or(codes, vi_shl(codes, 8)) : vh_lookup(tmu_srgb_to_linear16, codes);
 }
 
+INLINE vfloat scale_by_parts(vfloat code, vfloat high, vfloat low)
+{
+    return vf_exact_mul_add(code, high, vf_mul(code, low));
+}
+
 INLINE vfloat scale_code(vfloat code, const tmu_field *field)
 {
-    return vf_exact_mul_add(code, vf_splat(field->high), vf_scale(code, field->low));
+    return scale_by_parts(code, vf_splat(field->high), vf_splat(field->low));
 }
 
 INLINE vfloat half_at(vint word, int32_t offset)

@@ -29,11 +29,17 @@ INLINE lod_inputs find_lods(const points *p, const tmu_request *request, size_t 
     return (lod_inputs){scales->lambda, lod, min_lod};
 }
 
+/* With the sampler's bias alone, which is within its limit already. */
+INLINE vfloat with_bias(const tmu_lod_rules *rules, vfloat lod)
+{
+    return vf_plus(vf_zero_nan(lod), rules->bias);
+}
+
 INLINE vfloat biased_lod(const tmu_lod_rules *rules, lod_inputs in, size_t i)
 {
-    const vfloat base = vf_zero_nan(vf_load(in.base + i));
     if (!in.bias)
-        return vf_plus(base, rules->bias);
+        return with_bias(rules, vf_load(in.base + i));
+    const vfloat base = vf_zero_nan(vf_load(in.base + i));
     const vfloat bias = vf_plus(vf_zero_nan(vf_load(in.bias + i)), rules->bias);
     return vf_add(base, vf_clamp(bias, -rules->max_bias, rules->max_bias));
 }

@@ -17,29 +17,42 @@ OUTLINE const float *project(const float *values, const float *q, size_t count, 
     return projected;
 }
 
+INLINE vfloat settled_reference(bool clamp, vfloat reference)
+{
+    return clamp ? vf_clamp(reference, 0.0f, 1.0f) : vf_zero_nan(reference);
+}
+
 OUTLINE const float *settle_references(const tmu_plan *plan, const float *dref, size_t count, float *references)
 {
     const bool clamp = plan->clamp_reference;
-    EACH_VECTOR (i, count) {
-        const vfloat reference = vf_load(dref + i);
-        vf_store(references + i, clamp ? vf_clamp(reference, 0.0f, 1.0f) : vf_zero_nan(reference));
-    }
+    EACH_VECTOR (i, count)
+        vf_store(references + i, settled_reference(clamp, vf_load(dref + i)));
     return references;
+}
+
+INLINE vint layer_of(int32_t layers, vfloat layer)
+{
+    return vf_round_to_int(vf_clamp(layer, 0.0f, (float)(layers - 1)));
 }
 
 OUTLINE const int32_t *choose_layers(const tmu_plan *plan, const float *layer, size_t count, int32_t *slices)
 {
-    const float last = (float)(plan->layers - 1);
+    const int32_t layers = plan->layers;
     const vint stride = vi_splat(plan->cube ? 6 : 1);
     EACH_VECTOR (i, count)
-        vi_store(slices + i, vi_mul(vf_round_to_int(vf_clamp(vf_load(layer + i), 0.0f, last)), stride));
+        vi_store(slices + i, vi_mul(layer_of(layers, vf_load(layer + i)), stride));
     return slices;
 }
 
 /* An infinite direction is made finite, and small enough that the difference of two is finite too. */
+INLINE vfloat settled_direction(vfloat value)
+{
+    return vf_clamp(vf_zero_nan(value), -0x1p126f, 0x1p126f);
+}
+
 INLINE vfloat settle_direction(const float *values, float *settled)
 {
-    const vfloat value = vf_clamp(vf_zero_nan(vf_load(values)), -0x1p126f, 0x1p126f);
+    const vfloat value = settled_direction(vf_load(values));
     vf_store(settled, value);
     return value;
 }

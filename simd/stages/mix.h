@@ -46,6 +46,13 @@ INLINE vfloat blend(tmu_mixing reduction, vfloat a, vfloat b, const balance *w)
     return vf_select(w->has_first, vf_select(w->has_second, both, a), b);
 }
 
+/* The missing texel at a cube's corner is the mean of the three that meet there. Quarters cannot overflow. */
+INLINE vfloat corner_mean(vfloat own, vfloat across_x, vfloat across_y)
+{
+    const vfloat sum = vf_add(vf_add(vf_scale(across_x, 0.25f), vf_scale(across_y, 0.25f)), vf_scale(own, 0.25f));
+    return vf_select(vm_and(vf_equal(own, across_x), vf_equal(own, across_y)), own, vf_div(sum, vf_splat(0.75f)));
+}
+
 /* How the linear filter mixes two taps. */
 typedef enum tap_care {
     TAPS_EXACT,  /* as TAPS_FINITE, and each product with a weight is exact */

@@ -77,11 +77,11 @@ INLINE vint modulo(vint index, vint period)
 INLINE vint moved(const axis *a, vint index, int32_t texels)
 {
     index = vi_plus(index, texels);
+    if ((a->wrap != TMU_WRAP_REPEAT && a->wrap != TMU_WRAP_MIRROR) || !vm_any(vi_within(a->size, vi_abs(index))))
+        return index;
     if (a->wrap == TMU_WRAP_REPEAT)
         return modulo(index, a->size);
-    if (a->wrap == TMU_WRAP_MIRROR)
-        return vi_sub(modulo(vi_add(index, a->size), vi_shl(a->size, 1)), a->size);
-    return index;
+    return vi_sub(modulo(vi_add(index, a->size), vi_shl(a->size, 1)), a->size);
 }
 
 /* For -period <= value < period. A negative number is huge when unsigned. */

@@ -5,6 +5,7 @@
 #include "x86_lanes.h"
 
 enum { LANES = 8 };
+enum { FUSES = true };
 typedef __m256 vfloat;
 typedef __m256i vint;
 typedef __m256 vmask;
@@ -31,7 +32,17 @@ INLINE vint first_lanes(size_t count)
 }
 
 INLINE vint vi_load_first(const void *memory, size_t n) { return _mm256_maskload_epi32(memory, first_lanes(n)); }
-INLINE void vi_store_first(void *memory, vint a, size_t n) { _mm256_maskstore_epi32(memory, first_lanes(n), a); }
+
+/* In pieces, since a masked store is microcoded before Zen 4. */
+INLINE void vi_store_first(void *memory, vint a, size_t count)
+{
+    const bool upper = count >= 4;
+    if (upper)
+        _mm_storeu_si128(memory, _mm256_castsi256_si128(a));
+    store_up_to_three((uint8_t *)memory + (upper ? 16 : 0),
+                      upper ? _mm256_extracti128_si256(a, 1) : _mm256_castsi256_si128(a), count % 4);
+}
+
 INLINE vint vi_add(vint a, vint b) { return _mm256_add_epi32(a, b); }
 INLINE vint vi_sub(vint a, vint b) { return _mm256_sub_epi32(a, b); }
 INLINE vint vi_mul(vint a, vint b) { return _mm256_mullo_epi32(a, b); }
@@ -54,6 +65,12 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return vf_bits(_mm256_blendv_ps(vf_from_bits(no), vf_from_bits(yes), mask));
 }
 
+INLINE vint vi_count_in(vint a, vmask mask) { return vi_sub(a, vf_bits(mask)); }
+INLINE vint vi_byte_order(uint32_t order)
+{
+    return vi_or(vi_splat((int32_t)order), _mm256_broadcastsi128_si256(lane_starts()));
+}
+INLINE vint vi_shuffle_bytes(vint a, vint order) { return _mm256_shuffle_epi8(a, order); }
 INLINE vint vi_lookup(const uint32_t table[16], vint index)
 {
     return vi_select(vi_less(index, vi_splat(8)), _mm256_permutevar8x32_epi32(vi_load(table), index),
@@ -67,6 +84,7 @@ INLINE vint vi_add_pairs(vint a, vint b) { return _mm256_permute4x64_epi64(_mm25
 INLINE vint vh_lows(vint a, vint b) { return _mm256_blend_epi16(a, vi_shl(b, 16), 0xAA); }
 INLINE vint vh_highs(vint a, vint b) { return _mm256_blend_epi16(vi_shr(a, 16), b, 0xAA); }
 INLINE vint vh_max(vint a, vint b) { return _mm256_max_epi16(a, b); }
+INLINE vint vh_mul(vint a, vint b) { return _mm256_mullo_epi16(a, b); }
 INLINE vint vh_shr(vint a, int32_t bits) { return _mm256_srli_epi16(a, bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm256_madd_epi16(a, b); }
 
@@ -103,10 +121,14 @@ INLINE vint vf_round_to_int(vfloat a) { return _mm256_cvtps_epi32(a); }
 
 INLINE vfloat vf_remainder(vfloat a) { return vf_sub(a, _mm256_round_ps(a, _MM_FROUND_NO_EXC)); }
 
+INLINE vint sorted_halves(vint a)
+{
+    return _mm256_permute4x64_epi64(_mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(lows_first())), 0xD8);
+}
+
 INLINE void vf_from_halves(vint a, vfloat values[2])
 {
-    const __m128i lows_first = _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15);
-    const vint sorted = _mm256_permute4x64_epi64(_mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(lows_first)), 0xD8);
+    const vint sorted = sorted_halves(a);
     values[0] = _mm256_cvtph_ps(_mm256_castsi256_si128(sorted));
     values[1] = _mm256_cvtph_ps(_mm256_extracti128_si256(sorted, 1));
 }
@@ -181,5 +203,14 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     for (size_t i = 0; i < 4; i++)
         _mm256_storeu2_m128i((void *)(bytes + 16 * (i + 4)), (void *)(bytes + 16 * i), rows[i]);
 }
+
+INLINE void vi_store_pairs(void *memory, vint a, vint b)
+{
+    const vint low = _mm256_unpacklo_epi32(a, b), high = _mm256_unpackhi_epi32(a, b);
+    vi_store(memory, _mm256_permute2x128_si256(low, high, 0x20));
+    vi_store((uint8_t *)memory + sizeof a, _mm256_permute2x128_si256(low, high, 0x31));
+}
+
+INLINE void vh_store_lows(void *memory, vint a) { _mm_storeu_si128(memory, _mm256_castsi256_si128(sorted_halves(a))); }
 
 #endif

@@ -5,6 +5,7 @@
 #include "x86_lanes.h"
 
 enum { LANES = 16 };
+enum { FUSES = true };
 typedef __m512 vfloat;
 typedef __m512i vint;
 typedef __mmask16 vmask;
@@ -45,6 +46,12 @@ INLINE vint vi_min_unsigned(vint a, vint b) { return _mm512_min_epu32(a, b); }
 INLINE vmask vi_equal(vint a, vint b) { return _mm512_cmpeq_epi32_mask(a, b); }
 INLINE vmask vi_less(vint a, vint b) { return _mm512_cmplt_epi32_mask(a, b); }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return _mm512_mask_blend_epi32(mask, no, yes); }
+INLINE vint vi_count_in(vint a, vmask mask) { return _mm512_mask_sub_epi32(a, mask, a, vi_splat(-1)); }
+INLINE vint vi_byte_order(uint32_t order)
+{
+    return vi_or(vi_splat((int32_t)order), _mm512_broadcast_i32x4(lane_starts()));
+}
+INLINE vint vi_shuffle_bytes(vint a, vint order) { return _mm512_shuffle_epi8(a, order); }
 INLINE vint vi_lookup(const uint32_t table[16], vint index) { return _mm512_permutexvar_epi32(index, vi_load(table)); }
 
 INLINE vint vi_add_pairs(vint a, vint b)
@@ -65,6 +72,7 @@ INLINE vint half_indices(int32_t first, int32_t second)
 INLINE vint vh_lows(vint a, vint b) { return _mm512_permutex2var_epi16(a, half_indices(0, 32), b); }
 INLINE vint vh_highs(vint a, vint b) { return _mm512_permutex2var_epi16(a, half_indices(1, 33), b); }
 INLINE vint vh_max(vint a, vint b) { return _mm512_max_epi16(a, b); }
+INLINE vint vh_mul(vint a, vint b) { return _mm512_mullo_epi16(a, b); }
 INLINE vint vh_shr(vint a, int32_t bits) { return _mm512_srli_epi16(a, (uint8_t)bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm512_madd_epi16(a, b); }
 
@@ -198,5 +206,14 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);
 }
+
+INLINE void vi_store_pairs(void *memory, vint a, vint b)
+{
+    const vint order = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+    vi_store(memory, _mm512_permutex2var_epi32(a, order, b));
+    vi_store((uint8_t *)memory + sizeof a, _mm512_permutex2var_epi32(a, vi_add(order, vi_splat(8)), b));
+}
+
+INLINE void vh_store_lows(void *memory, vint a) { _mm256_storeu_si256(memory, _mm512_cvtepi32_epi16(a)); }
 
 #endif

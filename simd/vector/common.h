@@ -2,6 +2,8 @@
 #ifndef TMU_SIMD_VECTOR_COMMON_H
 #define TMU_SIMD_VECTOR_COMMON_H
 
+enum { NO_BYTE = 0x80 }; /* in a byte shuffle, gives 0 */
+
 INLINE vfloat vf_load(const float *memory) { return vf_from_bits(vi_load(memory)); }
 INLINE void vf_store(float *memory, vfloat a) { vi_store(memory, vf_bits(a)); }
 INLINE vfloat vf_abs(vfloat a) { return vf_from_bits(vi_and(vf_bits(a), vi_splat(INT32_MAX))); }

@@ -7,6 +7,7 @@
 #include <arm_neon.h>
 
 enum { LANES = 4 };
+enum { FUSES = true };
 typedef float32x4_t vfloat;
 typedef int32x4_t vint;
 typedef uint32x4_t vmask;
@@ -58,6 +59,19 @@ INLINE vmask vi_equal(vint a, vint b) { return vceqq_s32(a, b); }
 INLINE vmask vi_less(vint a, vint b) { return vcltq_s32(a, b); }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return vbslq_s32(mask, yes, no); }
 
+INLINE vint vi_count_in(vint a, vmask mask) { return vi_sub(a, as_signed(mask)); }
+
+INLINE vint vi_byte_order(uint32_t order)
+{
+    static const int32_t lane_starts[LANES] = {0, 0x04040404, 0x08080808, 0x0C0C0C0C};
+    return vi_or(vi_splat((int32_t)order), vi_load(lane_starts));
+}
+
+INLINE vint vi_shuffle_bytes(vint a, vint order)
+{
+    return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(a), vreinterpretq_u8_s32(order)));
+}
+
 INLINE vint vi_lookup(const uint32_t table[16], vint index)
 {
     const vint bytes = vmlaq_s32(vi_splat(0x03020100), index, vi_splat(0x04040404));
@@ -71,6 +85,10 @@ INLINE vint vi_add_pairs(vint a, vint b) { return vpaddq_s32(a, b); }
 INLINE vint vh_lows(vint a, vint b) { return vreinterpretq_s32_s16(vtrn1q_s16(as_halves(a), as_halves(b))); }
 INLINE vint vh_highs(vint a, vint b) { return vreinterpretq_s32_s16(vtrn2q_s16(as_halves(a), as_halves(b))); }
 INLINE vint vh_max(vint a, vint b) { return vreinterpretq_s32_s16(vmaxq_s16(as_halves(a), as_halves(b))); }
+INLINE vint vh_mul(vint a, vint b)
+{
+    return vreinterpretq_s32_u16(vmulq_u16(vreinterpretq_u16_s32(a), vreinterpretq_u16_s32(b)));
+}
 INLINE vint vh_shr(vint a, int32_t bits) { return vreinterpretq_s32_u16(vreinterpretq_u16_s32(a) >> (uint16_t)bits); }
 
 INLINE vint vh_dot(vint a, vint b)
@@ -189,5 +207,13 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);
 }
+
+INLINE void vi_store_pairs(void *memory, vint a, vint b)
+{
+    vi_store(memory, vzip1q_s32(a, b));
+    vi_store((uint8_t *)memory + sizeof a, vzip2q_s32(a, b));
+}
+
+INLINE void vh_store_lows(void *memory, vint a) { vst1_u8(memory, vreinterpret_u8_s16(vmovn_s32(a))); }
 
 #endif

@@ -8,6 +8,7 @@
 #include <math.h>
 
 enum { LANES = 1 };
+enum { FUSES = false }; /* whether vf_exact_mul_add does */
 typedef float vfloat;
 typedef int32_t vint;
 typedef bool vmask;
@@ -46,6 +47,20 @@ INLINE vint vi_min_unsigned(vint a, vint b) { return (uint32_t)a < (uint32_t)b ?
 INLINE vmask vi_equal(vint a, vint b) { return a == b; }
 INLINE vmask vi_less(vint a, vint b) { return a < b; }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return mask ? yes : no; }
+/* Adds 1 where the mask is set. */
+INLINE vint vi_count_in(vint a, vmask mask) { return vi_add(a, mask); }
+/* Each byte of an order names a byte of the same lane, or has its top bit set for 0. It is made ready once. */
+INLINE vint vi_byte_order(uint32_t order) { return (vint)order; }
+
+INLINE vint vi_shuffle_bytes(vint a, vint order)
+{
+    vint bytes = 0;
+    UNROLL
+    for (int32_t n = 0; n < 4; n++)
+        bytes |= vi_byte(order, n) & 0x80 ? 0 : vi_shl(vi_byte(a, vi_byte(order, n)), 8 * n);
+    return bytes;
+}
+
 INLINE vint vi_lookup(const uint32_t table[16], vint index) { return (vint)table[index]; }
 /* The sums of neighbouring lanes, in order: a's, then b's. */
 INLINE vint vi_add_pairs(vint a, vint b) { return vi_add(a, b); }
@@ -58,6 +73,7 @@ INLINE vint vh_highs(vint a, vint b) { return vi_shr(a, 16) | (b & ~0xFFFF); }
 INLINE vint low_half(vint a) { return (int16_t)a; }
 INLINE vint high_half(vint a) { return vi_shr_signed(a, 16); }
 INLINE vint vh_max(vint a, vint b) { return vh_highs(vi_max(vi_shl(a, 16), vi_shl(b, 16)), vi_max(a, b)); }
+INLINE vint vh_mul(vint a, vint b) { return vh_lows(low_half(a) * low_half(b), high_half(a) * high_half(b)); }
 /* Unsigned, by 0 to 15. */
 INLINE vint vh_shr(vint a, int32_t bits) { return vh_highs(vi_shr(vi_shl(a, 16), bits), vi_shr(a, bits)); }
 INLINE vint vh_dot(vint a, vint b) { return vi_add(low_half(a) * low_half(b), high_half(a) * high_half(b)); }
@@ -178,5 +194,9 @@ INLINE void vi_gather4(const uint8_t *memory, const uint32_t *offsets, bool zipp
 
 /* Writes each lane's four words side by side. */
 INLINE void vi_store_interleaved(void *memory, const vint words[4]) { memcpy(memory, words, 4 * sizeof(vint)); }
+
+/* Likewise two words, and just the low half of one. */
+INLINE void vi_store_pairs(void *memory, vint a, vint b) { memcpy(memory, (const vint[2]){a, b}, 2 * sizeof a); }
+INLINE void vh_store_lows(void *memory, vint a) { memcpy(memory, &(const uint16_t){(uint16_t)a}, 2); }
 
 #endif

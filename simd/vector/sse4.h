@@ -5,6 +5,12 @@
 #include "x86_lanes.h"
 
 enum { LANES = 4 };
+/* The kernels for one pixel take these four lanes on wider CPUs too, with what else those have. */
+#if defined(__AVX2__)
+enum { FUSES = true };
+#else
+enum { FUSES = false };
+#endif
 typedef __m128 vfloat;
 typedef __m128i vint;
 typedef __m128 vmask;
@@ -34,16 +40,7 @@ INLINE vint vi_load_first(const void *memory, size_t count)
     return count == 2 ? two : _mm_insert_epi32(two, (int32_t)read_bytes(bytes + 8, 4), 2);
 }
 
-INLINE void vi_store_first(void *memory, vint a, size_t count)
-{
-    if (count >= 2)
-        _mm_storel_epi64(memory, a);
-    if (count % 2) {
-        const int32_t last = count == 1 ? _mm_cvtsi128_si32(a) : _mm_extract_epi32(a, 2);
-        memcpy((uint8_t *)memory + (count - 1) * sizeof last, &last, sizeof last);
-    }
-}
-
+INLINE void vi_store_first(void *memory, vint a, size_t count) { store_up_to_three(memory, a, count); }
 INLINE vint vi_add(vint a, vint b) { return _mm_add_epi32(a, b); }
 INLINE vint vi_sub(vint a, vint b) { return _mm_sub_epi32(a, b); }
 INLINE vint vi_mul(vint a, vint b) { return _mm_mullo_epi32(a, b); }
@@ -72,6 +69,9 @@ INLINE vint vi_select(vmask mask, vint yes, vint no)
     return vf_bits(_mm_blendv_ps(vf_from_bits(no), vf_from_bits(yes), mask));
 }
 
+INLINE vint vi_count_in(vint a, vmask mask) { return vi_sub(a, vf_bits(mask)); }
+INLINE vint vi_byte_order(uint32_t order) { return vi_or(vi_splat((int32_t)order), lane_starts()); }
+INLINE vint vi_shuffle_bytes(vint a, vint order) { return _mm_shuffle_epi8(a, order); }
 INLINE vint vi_lookup(const uint32_t table[16], vint index)
 {
     const uint64_t low = (uint64_t)_mm_cvtsi128_si64(index), high = (uint64_t)_mm_extract_epi64(index, 1);
@@ -86,6 +86,7 @@ INLINE vint vi_add_pairs(vint a, vint b) { return _mm_hadd_epi32(a, b); }
 INLINE vint vh_lows(vint a, vint b) { return _mm_blend_epi16(a, vi_shl(b, 16), 0xAA); }
 INLINE vint vh_highs(vint a, vint b) { return _mm_blend_epi16(vi_shr(a, 16), b, 0xAA); }
 INLINE vint vh_max(vint a, vint b) { return _mm_max_epi16(a, b); }
+INLINE vint vh_mul(vint a, vint b) { return _mm_mullo_epi16(a, b); }
 INLINE vint vh_shr(vint a, int32_t bits) { return _mm_srli_epi16(a, bits); }
 INLINE vint vh_dot(vint a, vint b) { return _mm_madd_epi16(a, b); }
 
@@ -104,7 +105,11 @@ INLINE vfloat vf_sub(vfloat a, vfloat b) { return _mm_sub_ps(a, b); }
 INLINE vfloat vf_mul(vfloat a, vfloat b) { return _mm_mul_ps(a, b); }
 INLINE vfloat vf_div(vfloat a, vfloat b) { return _mm_div_ps(a, b); }
 INLINE vfloat vf_sqrt(vfloat a) { return _mm_sqrt_ps(a); }
+#if defined(__AVX2__)
+INLINE vfloat vf_exact_mul_add(vfloat a, vfloat b, vfloat c) { return _mm_fmadd_ps(a, b, c); }
+#else
 INLINE vfloat vf_exact_mul_add(vfloat a, vfloat b, vfloat c) { return vf_add(vf_mul(a, b), c); }
+#endif
 INLINE vfloat vf_min(vfloat a, vfloat b) { return _mm_min_ps(a, b); }
 INLINE vfloat vf_max(vfloat a, vfloat b) { return _mm_max_ps(a, b); }
 INLINE vmask vf_equal(vfloat a, vfloat b) { return _mm_cmpeq_ps(a, b); }
@@ -121,7 +126,16 @@ INLINE vint vf_floor_to_int(vfloat a) { return _mm_cvttps_epi32(_mm_floor_ps(a))
 INLINE vint vf_round_to_int(vfloat a) { return _mm_cvtps_epi32(a); }
 INLINE vfloat vf_remainder(vfloat a) { return vf_sub(a, _mm_round_ps(a, _MM_FROUND_NO_EXC)); }
 
+#if defined(__AVX2__)
+INLINE void vf_from_halves(vint a, vfloat values[2])
+{
+    const vint sorted = _mm_shuffle_epi8(a, lows_first());
+    values[0] = _mm_cvtph_ps(sorted);
+    values[1] = _mm_cvtph_ps(_mm_unpackhi_epi64(sorted, sorted));
+}
+#else
 #include "soft_halves.h"
+#endif
 
 INLINE vfloat vf_from_double(vint low, vint high)
 {
@@ -191,5 +205,13 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);
 }
+
+INLINE void vi_store_pairs(void *memory, vint a, vint b)
+{
+    vi_store(memory, _mm_unpacklo_epi32(a, b));
+    vi_store((uint8_t *)memory + sizeof a, _mm_unpackhi_epi32(a, b));
+}
+
+INLINE void vh_store_lows(void *memory, vint a) { _mm_storel_epi64(memory, _mm_shuffle_epi8(a, lows_first())); }
 
 #endif

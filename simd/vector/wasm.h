@@ -9,6 +9,7 @@
 #include <wasm_simd128.h>
 
 enum { LANES = 4 };
+enum { FUSES = false };
 typedef v128_t vfloat;
 typedef v128_t vint;
 typedef v128_t vmask;
@@ -72,6 +73,12 @@ INLINE vmask vi_equal(vint a, vint b) { return wasm_i32x4_eq(a, b); }
 INLINE vmask vi_less(vint a, vint b) { return wasm_i32x4_lt(a, b); }
 INLINE vint vi_select(vmask mask, vint yes, vint no) { return wasm_v128_bitselect(yes, no, mask); }
 
+INLINE vint vi_count_in(vint a, vmask mask) { return vi_sub(a, mask); }
+INLINE vint vi_byte_order(uint32_t order)
+{
+    return vi_or(vi_splat((int32_t)order), wasm_i32x4_const(0, 0x04040404, 0x08080808, 0x0C0C0C0C));
+}
+INLINE vint vi_shuffle_bytes(vint a, vint order) { return wasm_i8x16_swizzle(a, order); }
 INLINE vint vi_lookup(const uint32_t table[16], vint index)
 {
     vint values = wasm_v128_load32_zero(table + wasm_i32x4_extract_lane(index, 0));
@@ -91,6 +98,7 @@ INLINE vint vi_add_pairs(vint a, vint b) { return vi_add(even_lanes(a, b), odd_l
 INLINE vint vh_lows(vint a, vint b) { return vi_or(vi_and(a, vi_splat(0xFFFF)), vi_shl(b, 16)); }
 INLINE vint vh_highs(vint a, vint b) { return vi_or(vi_shr(a, 16), vi_and(b, vi_splat(~0xFFFF))); }
 INLINE vint vh_max(vint a, vint b) { return wasm_i16x8_max(a, b); }
+INLINE vint vh_mul(vint a, vint b) { return wasm_i16x8_mul(a, b); }
 INLINE vint vh_shr(vint a, int32_t bits) { return wasm_u16x8_shr(a, (uint32_t)bits); }
 INLINE vint vh_dot(vint a, vint b) { return wasm_i32x4_dot_i16x8(a, b); }
 
@@ -210,6 +218,17 @@ INLINE void vi_store_interleaved(void *memory, const vint words[4])
     UNROLL
     for (size_t i = 0; i < 4; i++)
         vi_store((uint8_t *)memory + i * sizeof(vint), rows[i]);
+}
+
+INLINE void vi_store_pairs(void *memory, vint a, vint b)
+{
+    vi_store(memory, zip_low(a, b));
+    vi_store((uint8_t *)memory + sizeof a, zip_high(a, b));
+}
+
+INLINE void vh_store_lows(void *memory, vint a)
+{
+    wasm_v128_store64_lane(memory, wasm_i16x8_shuffle(a, a, 0, 2, 4, 6, 8, 10, 12, 14), 0);
 }
 
 #endif

@@ -27,14 +27,30 @@ INLINE __m128i lookup_eight(const uint16_t table[256], const volatile uint16_t *
     return _mm_setr_epi16(t[at[0]], t[at[1]], t[at[2]], t[at[3]], t[at[4]], t[at[5]], t[at[6]], t[at[7]]);
 }
 
+INLINE void store_up_to_three(void *memory, __m128i a, size_t count)
+{
+    if (count >= 2)
+        _mm_storel_epi64(memory, a);
+    if (count % 2) {
+        const int32_t last = count == 1 ? _mm_cvtsi128_si32(a) : _mm_extract_epi32(a, 2);
+        memcpy((uint8_t *)memory + (count - 1) * sizeof last, &last, sizeof last);
+    }
+}
+
 /* Byte shuffles: each two words, or four, as the halves of the first side by side with the halves of the last. */
 INLINE __m128i zip_of_two(void) { return _mm_setr_epi8(0, 1, 4, 5, 2, 3, 6, 7, 8, 9, 12, 13, 10, 11, 14, 15); }
 INLINE __m128i zip_of_four(void) { return _mm_setr_epi8(0, 1, 8, 9, 2, 3, 10, 11, 4, 5, 12, 13, 6, 7, 14, 15); }
 
+/* The low halves of four words, then their high halves. */
+INLINE __m128i lows_first(void) { return _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15); }
+
+/* Each word's first byte, four times. */
+INLINE __m128i lane_starts(void) { return _mm_setr_epi32(0, 0x04040404, 0x08080808, 0x0C0C0C0C); }
+
 /* And one byte of each word, with zeros above it. */
 INLINE __m128i byte_of_each(int32_t n) { return _mm_setr_epi32(n - 256, n + 4 - 256, n + 8 - 256, n + 12 - 256); }
 
-#if defined(__AVX2__)
+#if defined(__AVX2__) || defined(TMU_EMULATED_X86)
 /* Broadcasts and blends beat the gather instructions, and need no mask registers. */
 INLINE __m256i broadcast_word(const uint8_t *memory) { return _mm256_set1_epi32((int32_t)read_bytes(memory, 4)); }
 INLINE __m256i broadcast_pair(const uint8_t *memory) { return _mm256_set1_epi64x((int64_t)read_bytes(memory, 8)); }

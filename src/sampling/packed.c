@@ -1,10 +1,12 @@
 /* The calls that sample into pixels: a batch, and a rectangle. */
 #include "request.h"
+#include "shortcuts.h"
 #include "support/checked.h"
 
 #include <string.h>
 
-static VkResult find_packing(const char *call, VkFormat format, tmu_packing *packing)
+/* NULL if there is none. */
+static const tmu_packing *find_packing(VkFormat format)
 {
     static const struct {
         VkFormat format;
@@ -19,10 +21,18 @@ static VkResult find_packing(const char *call, VkFormat format, tmu_packing *pac
         {VK_FORMAT_R32G32B32A32_SFLOAT, {TMU_PACK_FLOAT, false, 16}},
     };
     for (size_t i = 0; i < sizeof packings / sizeof packings[0]; i++) {
-        if (packings[i].format == format) {
-            *packing = packings[i].packing;
-            return VK_SUCCESS;
-        }
+        if (packings[i].format == format)
+            return &packings[i].packing;
+    }
+    return NULL;
+}
+
+static VkResult require_packing(const char *call, VkFormat format, tmu_packing *packing)
+{
+    const tmu_packing *const found = find_packing(format);
+    if (found) {
+        *packing = *found;
+        return VK_SUCCESS;
     }
     const char *const name = tmu_format_name(format);
     return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
@@ -31,17 +41,35 @@ static VkResult find_packing(const char *call, VkFormat format, tmu_packing *pac
                     call, name ? name : "unknown", (int)format);
 }
 
-VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
-                           void *pixels)
+OUTLINE VkResult pack_checked(const char *call, const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                              VkFormat format, void *pixels)
 {
     tmu_request request;
     tmu_packing packing;
-    TMU_TRY(tmu_request_init(&request, __func__, TMU_FOR_SAMPLE, texture, coords, count));
-    TMU_TRY(tmu_check_not_integers(__func__, texture));
-    TMU_TRY(find_packing(__func__, format, &packing));
+    TMU_TRY(tmu_request_init(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
+    TMU_TRY(tmu_check_not_integers(call, texture));
+    TMU_TRY(require_packing(call, format, &packing));
     if (!pixels && count)
-        return TMU_INVALID("%s: pixels is NULL", __func__);
+        return TMU_INVALID("%s: pixels is NULL", call);
     texture->engine->sample_packed(&texture->plan, &request, count, packing, pixels);
+    return VK_SUCCESS;
+}
+
+VkResult tmu_sample_packed(const tmu_texture *texture, const tmu_coords *coords, size_t count, VkFormat format,
+                           void *pixels)
+{
+    const tmu_packing *const packing = find_packing(format);
+    tmu_vec4 colors[TMU_FEW];
+    if (!texture || !coords || !pixels || !packing || texture->plan.integers)
+        return pack_checked(__func__, texture, coords, count, format, pixels);
+    if (count - 1 < TMU_FEW && tmu_sample_few(texture, coords, count, colors)) {
+        texture->plan.pixel.pack(packing, colors, count, pixels);
+        return VK_SUCCESS;
+    }
+    if (!tmu_is_flat_call(texture, coords, count))
+        return pack_checked(__func__, texture, coords, count, format, pixels);
+    const tmu_flat_call call = tmu_flat_call_of(coords, (tmu_outputs){{NULL}});
+    texture->engine->pack_flat(&texture->plan, &call, count, *packing, pixels);
     return VK_SUCCESS;
 }
 
@@ -80,7 +108,7 @@ VkResult tmu_sample_rect(const tmu_texture *texture, const tmu_projection *proje
                      .pixels = pixels,
                      .row_pitch = row_pitch};
     TMU_TRY(tmu_check_inputs(__func__, texture, 0));
-    TMU_TRY(find_packing(__func__, format, &rect.packing));
+    TMU_TRY(require_packing(__func__, format, &rect.packing));
     TMU_TRY(check_side(__func__, 'x', rect.x, rect.width));
     TMU_TRY(check_side(__func__, 'y', rect.y, rect.height));
     TMU_TRY(check_rows(__func__, &rect));

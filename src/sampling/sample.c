@@ -1,6 +1,8 @@
 /* The calls that sample a batch into planes: each checks its arguments and hands the batch to the texture's engine. */
 #include "request.h"
-#include "support/error.h"
+#include "shortcuts.h"
+
+#include <string.h>
 
 static VkResult run(const char *call, tmu_operation *operation, const tmu_texture *texture, const tmu_request *request,
                     size_t count, const tmu_planes *planes)
@@ -11,35 +13,53 @@ static VkResult run(const char *call, tmu_operation *operation, const tmu_textur
     return VK_SUCCESS;
 }
 
-/* Whether a call on a flat texture is valid, and needs nothing that a tmu_flat_call lacks. */
-static bool is_flat_call(const tmu_coords *coords, size_t count)
-{
-    if (!coords->s || !coords->t || coords->q || coords->min_lod || coords->offset[0] || coords->offset[1])
-        return false;
-    return coords->lod_mode == TMU_LOD_EXPLICIT || (coords->lod_mode == TMU_LOD_QUAD && count % 4 == 0 && !coords->lod);
-}
-
 /* Not inlined, so that the flat way does not pay for this one's stack frame. */
-__attribute__((noinline)) static VkResult sample_checked(const char *call, const tmu_texture *texture,
-                                                         const tmu_coords *coords, size_t count,
-                                                         const tmu_planes *planes)
+OUTLINE VkResult sample_checked(const char *call, const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                                const tmu_planes *planes)
 {
     tmu_request request;
     TMU_TRY(tmu_request_init(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
     return run(call, texture->engine->sample, texture, &request, count, planes);
 }
 
-VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
+INLINE VkResult sample_batch(const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                             const tmu_planes *planes)
 {
-    if (!texture || !coords || !planes || !texture->takes_flat_calls || !is_flat_call(coords, count))
-        return sample_checked(__func__, texture, coords, count, planes);
-    const tmu_flat_call call = {coords->s,
-                                coords->t,
-                                coords->lod,
-                                coords->lod_mode == TMU_LOD_QUAD,
-                                {{planes->r, planes->g, planes->b, planes->a}}};
+    if (!tmu_is_flat_call(texture, coords, count))
+        return sample_checked("tmu_sample", texture, coords, count, planes);
+    const tmu_flat_call call = tmu_flat_call_of(coords, (tmu_outputs){{planes->r, planes->g, planes->b, planes->a}});
     texture->engine->sample_flat(&texture->plan, &call, count);
     return VK_SUCCESS;
+}
+
+INLINE void put_component(void *plane, size_t i, const float *value)
+{
+    if (plane)
+        memcpy((float *)plane + i, value, sizeof *value);
+}
+
+OUTLINE VkResult sample_few(const tmu_texture *texture, const tmu_coords *coords, size_t count,
+                            const tmu_planes *planes)
+{
+    tmu_vec4 colors[TMU_FEW];
+    if (!tmu_sample_few(texture, coords, count, colors))
+        return sample_batch(texture, coords, count, planes);
+    const tmu_planes to = *planes;
+    for (size_t i = 0; i < count; i++) {
+        put_component(to.r, i, &colors[i].r);
+        put_component(to.g, i, &colors[i].g);
+        put_component(to.b, i, &colors[i].b);
+        put_component(to.a, i, &colors[i].a);
+    }
+    return VK_SUCCESS;
+}
+
+VkResult tmu_sample(const tmu_texture *texture, const tmu_coords *coords, size_t count, const tmu_planes *planes)
+{
+    if (!texture || !coords || !planes)
+        return sample_checked(__func__, texture, coords, count, planes);
+    return count - 1 < TMU_FEW ? sample_few(texture, coords, count, planes)
+                               : sample_batch(texture, coords, count, planes);
 }
 
 static VkResult start_gather(tmu_request *request, const char *call, const tmu_texture *texture,

@@ -13,6 +13,8 @@ static void plan_texture(tmu_texture *texture, const tmu_image *image, const tmu
     tmu_plan_texels(&texture->plan, image, &state->view, texture->stored);
     tmu_plan_sampling(&texture->plan, image, state, texture->stored);
     texture->engine->prepare(&texture->plan);
+    if (texture->engine->prepare_pixels)
+        texture->engine->prepare_pixels(&texture->plan);
 }
 
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,

@@ -82,6 +82,9 @@ BY_LANE(__m512, ps, f32, lane_cvtepi32_ps, (__m512i a), (float)INT_OF(a))
 BY_LANE(__m512, ps, f32, lane_cvtph_ps, (__m256i a), from_half((register_lanes){.low_si = a}.u16[i]))
 BY_LANE(__m512, ps, i32, lane_permutevar_ps, (__m512 a, __m512i b),
         (register_lanes){.ps = a}.i32[i / 4 * 4 + (INT_OF(b) & 3)])
+BY_LANE(__m512, ps, f32, lane_fmadd_ps, (__m512 a, __m512 b, __m512 c), fmaf(FLOAT_OF(a), FLOAT_OF(b), FLOAT_OF(c)))
+BY_LANE(__m256i, low_si, i32, lane_cvtepi32_epi16, (__m512i a),
+        (int32_t)((register_lanes){.si = a}.u16[4 * i] | (uint32_t)(register_lanes){.si = a}.u16[4 * i + 2] << 16))
 BY_LANE(__m256, low_ps, f32, lane_cvtpd_ps, (__m512d a), (float)(register_lanes){.pd = a}.f64[i])
 
 static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i a)
@@ -94,6 +97,10 @@ static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i 
 /* SIMDe 0.7.4's own alias has the wrong parameters. */
 #undef _mm512_madd_epi16
 #define _mm512_madd_epi16 simde_mm512_madd_epi16
+
+/* Its own does not fuse. */
+#undef _mm512_fmadd_ps
+#define _mm512_fmadd_ps lane_fmadd_ps
 
 /* A later SIMDe has some of these. */
 #undef _kand_mask16
@@ -108,6 +115,7 @@ static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i 
 #undef _mm512_cvtepi32_ps
 #undef _mm512_cvtph_ps
 #undef _mm512_cvtpd_ps
+#undef _mm512_cvtepi32_epi16
 #undef _mm512_permutevar_ps
 #define _kand_mask16(a, b) ((__mmask16)((a) & (b)))
 #define _kor_mask16(a, b) ((__mmask16)((a) | (b)))
@@ -120,6 +128,7 @@ static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i 
 #define _mm512_mask_storeu_epi32 lane_mask_storeu_epi32
 #define _mm512_cvtepi32_ps lane_cvtepi32_ps
 #define _mm512_cvtph_ps lane_cvtph_ps
+#define _mm512_cvtepi32_epi16 lane_cvtepi32_epi16
 #define _mm512_cvtpd_ps lane_cvtpd_ps
 #define _mm512_permutevar_ps lane_permutevar_ps
 

@@ -1,0 +1,125 @@
+/* The table of kernels for one pixel and one quad, and the calls that lead into them. */
+#ifndef TMU_SIMD_PIXEL_TABLE_H
+#define TMU_SIMD_PIXEL_TABLE_H
+
+#include "kernels/layouts.h"
+#include "quad.h"
+#include "stages/pack.h"
+
+typedef struct pixel_kernel {
+    pixel_layout layout;
+    tmu_pixel_reader *read;
+    tmu_pixel_2d *fixed[2], *mipped; /* by whether the filter is linear */
+    tmu_pixel_3d *volume;
+    tmu_pixel_quad *quad;
+} pixel_kernel;
+
+typedef struct shadow_kernel {
+    tmu_layout layout;
+    tmu_pixel_reader *read;
+    tmu_pixel_shadow *fixed[2];
+} shadow_kernel;
+
+/* clang-format off */
+/* Rows give the kind of a texel, and its bytes. */
+#define PIXEL_LAYOUTS(ROW)                                                              \
+    ROW(BYTES, 4) ROW(BYTES, 3) ROW(BYTES, 2) ROW(BYTES, 1)                             \
+    ROW(CODES, 8) ROW(CODES, 6) ROW(CODES, 4) ROW(CODES, 3) ROW(CODES, 2) ROW(CODES, 1) \
+    ROW(SRGB, 4) ROW(SRGB, 3) ROW(SRGB, 2) ROW(SRGB, 1)                                 \
+    ROW(HALF, 8) ROW(HALF, 6) ROW(HALF, 4) ROW(HALF, 2)                                 \
+    ROW(FLOAT, 16) ROW(FLOAT, 12) ROW(FLOAT, 8) ROW(FLOAT, 4)
+
+#define DEFINE_FIXED(function, layout, linear)                                                         \
+    static struct tmu_vec4 function(const tmu_plan *plan, float s, float t, float lod, uint32_t slice) \
+    {                                                                                                  \
+        (void)lod;                                                                                     \
+        return fixed_2d(layout, linear, plan, s, t, slice);                                            \
+    }
+#define DEFINE_PIXEL_KERNEL(name, layout)                                                                    \
+    static void read_##name(const tmu_plan *plan, bool linear, const pixel_taps *taps, float values[4])      \
+    {                                                                                                        \
+        vf_store(values, linear ? filter_pixel(layout, false, &plan->pixel, taps)                            \
+                                : read_nearest_pixel(layout, &plan->pixel, taps->at[0]));                    \
+    }                                                                                                        \
+    DEFINE_FIXED(nearest_##name, layout, false)                                                              \
+    DEFINE_FIXED(linear_##name, layout, true)                                                                \
+    static struct tmu_vec4 mipped_##name(const tmu_plan *plan, float s, float t, float lod, uint32_t slice)  \
+    {                                                                                                        \
+        return mipped_2d(layout, plan, s, t, lod, slice);                                                    \
+    }                                                                                                        \
+    static struct tmu_vec4 volume_##name(const tmu_plan *plan, float s, float t, float r, float lod)         \
+    {                                                                                                        \
+        return volume_3d(layout, plan, s, t, r, lod);                                                        \
+    }                                                                                                        \
+    static void quad_##name(const tmu_plan *plan, const float s[4], const float t[4], struct tmu_vec4 *out)  \
+    {                                                                                                        \
+        sample_quad(layout, plan, s, t, out);                                                                \
+    }
+#define DEFINE_PIXEL(kind, bytes) DEFINE_PIXEL_KERNEL(kind##_##bytes, ((pixel_layout){PIXEL_##kind, bytes}))
+#define PIXEL_NAMES(name) read_##name, {nearest_##name, linear_##name}, mipped_##name, volume_##name, quad_##name
+#define PIXEL_ROW(kind, bytes) {{PIXEL_##kind, bytes}, PIXEL_NAMES(kind##_##bytes)},
+
+#define DEFINE_FIXED_SHADOW(function, layout, linear)                              \
+    static float function(const tmu_plan *plan, float s, float t, float reference) \
+    {                                                                              \
+        return fixed_shadow(layout, linear, plan, s, t, reference);                \
+    }
+#define DEFINE_SHADOW_KERNEL(name, layout)                                                                     \
+    static void read_shadow_##name(const tmu_plan *plan, bool linear, const pixel_taps *taps, float values[4]) \
+    {                                                                                                          \
+        vf_store(values, compare_pixel(layout, linear, false, plan, taps));                                    \
+    }                                                                                                          \
+    DEFINE_FIXED_SHADOW(nearest_shadow_##name, layout, false)                                                  \
+    DEFINE_FIXED_SHADOW(linear_shadow_##name, layout, true)
+#define DEFINE_SHADOW(name, codec, ...) DEFINE_SHADOW_KERNEL(name, ((tmu_layout){TMU_CODEC_##codec, __VA_ARGS__, true}))
+#define SHADOW_ROW(name, codec, ...) \
+    {{TMU_CODEC_##codec, __VA_ARGS__, true}, read_shadow_##name, {nearest_shadow_##name, linear_shadow_##name}},
+
+PIXEL_LAYOUTS(DEFINE_PIXEL)
+COMPARED_LAYOUTS(DEFINE_SHADOW)
+
+static const pixel_kernel pixel_kernels[] = {PIXEL_LAYOUTS(PIXEL_ROW)};
+static const shadow_kernel shadow_kernels[] = {COMPARED_LAYOUTS(SHADOW_ROW)};
+/* clang-format on */
+
+static struct tmu_vec4 pixel_by_gradients(const tmu_plan *plan, float s, float t, float dsdx, float dtdx, float dsdy,
+                                          float dtdy)
+{
+    if (plan->lod_free)
+        return plan->pixel.in_slice(plan, s, t, 0.0f, 0);
+    const vfloat ds = vf_zero_nan(vp_floats(dsdx, dsdx, dsdy, dsdy)),
+                 dt = vf_zero_nan(vp_floats(dtdx, dtdx, dtdy, dtdy));
+    return plan->pixel.in_slice(plan, s, t, vp_first(lod_of_lanes(plan, ds, dt)), 0);
+}
+
+static struct tmu_vec4 pixel_in_layer(const tmu_plan *plan, float s, float t, float r, float lod)
+{
+    return plan->pixel.in_slice(plan, s, t, lod, (uint32_t)vp_low_word(layer_of(plan->layers, vf_splat(r))));
+}
+
+static struct tmu_vec4 pixel_on_cube(const tmu_plan *plan, float s, float t, float r, float lod)
+{
+    const vfloat direction = settled_direction(vp_floats(s, t, r, r));
+    vfloat st[2];
+    const vint face = hit_cube((vector3){lane_of(direction, 0), lane_of(direction, 1), lane_of(direction, 2)}, st);
+    return plan->pixel.in_slice(plan, vp_first(st[0]), vp_first(st[1]), lod, (uint32_t)vp_low_word(face));
+}
+
+static void pack_colors(const tmu_packing *packing, const struct tmu_vec4 *colors, size_t count, void *pixels)
+{
+    vint rows[4], columns[4];
+    ALIGNED float values[4][4];
+    UNROLL
+    for (size_t n = 0; n < 4; n++)
+        rows[n] = n < count ? vp_words(read_bytes((const uint8_t *)(colors + n), 8),
+                                       read_bytes((const uint8_t *)(colors + n) + 8, 8))
+                            : vi_splat(0);
+    vi_quad_corners(rows, columns);
+    UNROLL
+    for (size_t c = 0; c < 4; c++)
+        vi_store(values[c], columns[c]);
+    const size_t red = packing->blue_first ? 2 : 0;
+    pack_chunk(*packing, (const float *const[4]){values[red], values[1], values[2 - red], values[3]}, count, pixels);
+}
+
+#endif
