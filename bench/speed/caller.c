@@ -138,7 +138,7 @@ static void keep_batch(const caller *job, colors *out, uint32_t *pixels)
         for (int32_t i = 0; i < RUN; i++)
             columns[i] = i;
         tmu_specimen packed = {0};
-        require(tmu_image_from_pixels(NULL, job->format, job->count, 1, out, 0, &packed.image));
+        require(tmu_image_wrap_pixels(NULL, job->format, job->count, 1, out, 0, &packed.image));
         require(tmu_texture_create(packed.image, NULL, NULL, &packed.texture));
         out = &unpacked;
         require(tmu_fetch(packed.texture, &(tmu_indices){.x = columns}, job->count,
