@@ -153,6 +153,14 @@ static void print_filter(const source *self, const tmu_explanation *explanation)
     printf("\n");
 }
 
+static void print_chroma(const VkSamplerYcbcrConversionCreateInfo *conversion)
+{
+    printf("chroma   %s, %s, x %s, y %s\n", name_of(&filter_names, (int32_t)conversion->chromaFilter),
+           conversion->forceExplicitReconstruction ? "explicit" : "implicit",
+           name_of(&chroma_location_names, (int32_t)conversion->xChromaOffset),
+           name_of(&chroma_location_names, (int32_t)conversion->yChromaOffset));
+}
+
 enum { PLACE_SIZE = 80 };
 
 static void place_text(const source *self, const tmu_tap *tap, char text[PLACE_SIZE])
@@ -160,14 +168,16 @@ static void place_text(const source *self, const tmu_tap *tap, char text[PLACE_S
     const VkImageViewType type = self->state.view.viewType;
     const bool cube = is_cube_view(type);
     int used = 0;
+    if (tap->kind == TMU_TAP_LUMA || tap->kind == TMU_TAP_CHROMA)
+        used += snprintf(text, PLACE_SIZE, "%s ", tap->kind == TMU_TAP_LUMA ? "luma" : "chroma");
     if (is_array_view(type))
-        used += snprintf(text, PLACE_SIZE, "layer %u ", cube ? tap->layer / 6 : tap->layer);
+        used += snprintf(text + used, PLACE_SIZE - (size_t)used, "layer %u ", cube ? tap->layer / 6 : tap->layer);
     if (cube)
         used += snprintf(text + used, PLACE_SIZE - (size_t)used, "%s ",
                          name_of(&cube_face_names, (int32_t)(tap->layer % 6)));
     text += used;
     const size_t room = PLACE_SIZE - (size_t)used;
-    if (tap->kind != TMU_TAP_TEXEL)
+    if (tap->kind == TMU_TAP_BORDER || tap->kind == TMU_TAP_CORNER)
         (void)snprintf(text, room, "%s", tap->kind == TMU_TAP_BORDER ? "border" : "corner");
     else if (type == VK_IMAGE_VIEW_TYPE_3D)
         (void)snprintf(text, room, "(%d, %d, %d)", tap->x, tap->y, tap->z);
@@ -204,8 +214,12 @@ static void print_result(const source *self, const probe *placed, const VkClearC
         printf("compare  each tap gives 1 if %s(%g, texel)\n",
                name_of(&compare_op_names, (int32_t)state->sampler.compareOp), *placed->coords.dref);
     char swizzle[5];
-    swizzle_text(state->view.components, swizzle);
+    swizzle_text(converts(state) ? state->conversion.components : state->view.components, swizzle);
     printf("swizzle  %s\n", swizzle);
+    if (converts(state))
+        printf("convert  (Cr, Y', Cb) by the model %s, %s range\n",
+               name_of(&ycbcr_model_names, (int32_t)state->conversion.ycbcrModel),
+               name_of(&ycbcr_range_names, (int32_t)state->conversion.ycbcrRange));
     VkClearColorValue border;
     if (reaches_border(state) && tmu_texture_border_color(self->texture, &border) == VK_SUCCESS)
         print_color(self, "border", &border, " after the swizzle");
@@ -245,6 +259,8 @@ static exit_status take_probe(void *untyped, source *self)
 
     print_state(self, &placed);
     print_filter(self, &explanation);
+    if (explanation.taps[0].kind == TMU_TAP_LUMA)
+        print_chroma(&self->state.conversion);
     print_taps(self, &explanation);
     print_result(self, &placed, &result);
     if (gathers)

@@ -43,6 +43,9 @@ typedef struct state_flags {
     swizzle_flag border_swizzle;
     int32_t border_srgb;
 
+    int32_t ycbcr_model, ycbcr_range, chroma_x, chroma_y, chroma_filter;
+    bool explicit_chroma;
+
     int32_t format, view_type, aspect;
     swizzle_flag swizzle;
     uint32_t base_level, base_layer;
@@ -64,12 +67,19 @@ typedef struct texture_state {
     VkSamplerBorderColorComponentMappingCreateInfoEXT border_mapping;
     VkSamplerReductionModeCreateInfo reduction;
     VkSamplerCubicWeightsCreateInfoQCOM cubic_weights;
+    VkSamplerYcbcrConversionCreateInfo conversion; /* all zero unless it is chained */
 } texture_state;
 
 /* Applies the flags to `whole`, the view of a whole image. What no flag sets is trilinear and repeating, or what
- * the format and the other flags demand: nearest on integers, clamp-to-border under --border. It leaves validation
+ * the format and the other flags demand: nearest on integers, clamp-to-border under --border, and
+ * clamp-to-edge with a conversion on Y'CbCr. It leaves validation
  * to tmu_texture_create, and complains only of a custom border that is not made of integers where it must be. */
 bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *whole, texture_state *state);
+
+static inline bool converts(const texture_state *state)
+{
+    return state->conversion.sType == VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO;
+}
 
 /* Whether the flags name a border colour. */
 bool has_border(const state_flags *flags);

@@ -55,6 +55,17 @@ static uint32_t default_layer_count(VkImageViewType type)
     return type <= VK_IMAGE_VIEW_TYPE_3D ? 1 : VK_REMAINING_ARRAY_LAYERS;
 }
 
+/* The format of the plane that --aspect names, or else the image's. */
+static VkFormat aspect_format(int32_t aspect, VkFormat format)
+{
+    tmu_plane_info planes[3];
+    const uint32_t count = tmu_format_get_planes(format, planes);
+    for (uint32_t i = 0; i < count; i++)
+        if (aspect == VK_IMAGE_ASPECT_PLANE_0_BIT << i)
+            return planes[i].format;
+    return format;
+}
+
 static void fill_view(const state_flags *flags, const VkImageViewCreateInfo *whole, texture_state *state)
 {
     const VkImageViewType type = (VkImageViewType)given_or(flags->view_type, (int32_t)whole->viewType);
@@ -62,7 +73,7 @@ static void fill_view(const state_flags *flags, const VkImageViewCreateInfo *who
     state->view = (VkImageViewCreateInfo){
         .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
         .viewType = type,
-        .format = (VkFormat)given_or(flags->format, (int32_t)whole->format),
+        .format = (VkFormat)given_or(flags->format, (int32_t)aspect_format(flags->aspect, whole->format)),
         .components = flags->swizzle.given ? flags->swizzle.mapping : whole->components,
         .subresourceRange.aspectMask = (uint32_t)given_or(flags->aspect, (int32_t)whole->subresourceRange.aspectMask),
         .subresourceRange.baseMipLevel = flags->base_level,
@@ -93,9 +104,9 @@ static void fill_filters(const state_flags *flags, bool integer, VkSamplerCreate
     sampler->maxAnisotropy = sampler->anisotropyEnable ? flags->anisotropy : 1;
 }
 
-static void fill_address_modes(const state_flags *flags, VkSamplerCreateInfo *sampler)
+static void fill_address_modes(const state_flags *flags, bool clamped, VkSamplerCreateInfo *sampler)
 {
-    int32_t mode = flags->unnormalized ? VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE : VK_SAMPLER_ADDRESS_MODE_REPEAT;
+    int32_t mode = clamped ? VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE : VK_SAMPLER_ADDRESS_MODE_REPEAT;
     if (has_border(flags))
         mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
     mode = given_or(flags->address, mode);
@@ -154,6 +165,33 @@ static void chain_border_mapping(const state_flags *flags, texture_state *state)
     state->sampler.pNext = &state->border_mapping;
 }
 
+static bool asks_for_conversion(const state_flags *flags)
+{
+    return flags->ycbcr_model != NOT_GIVEN || flags->ycbcr_range != NOT_GIVEN || flags->chroma_x != NOT_GIVEN ||
+           flags->chroma_y != NOT_GIVEN || flags->chroma_filter != NOT_GIVEN || flags->explicit_chroma;
+}
+
+/* A conversion takes over the view's swizzle. */
+static void chain_conversion(const state_flags *flags, texture_state *state)
+{
+    const int32_t filter = flags->filter == VK_FILTER_NEAREST ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+    state->conversion = (VkSamplerYcbcrConversionCreateInfo){
+        .sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
+        .pNext = state->sampler.pNext,
+        .format = state->view.format,
+        .ycbcrModel =
+            (VkSamplerYcbcrModelConversion)given_or(flags->ycbcr_model, VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709),
+        .ycbcrRange = (VkSamplerYcbcrRange)given_or(flags->ycbcr_range, VK_SAMPLER_YCBCR_RANGE_ITU_NARROW),
+        .components = state->view.components,
+        .xChromaOffset = (VkChromaLocation)given_or(flags->chroma_x, VK_CHROMA_LOCATION_COSITED_EVEN),
+        .yChromaOffset = (VkChromaLocation)given_or(flags->chroma_y, VK_CHROMA_LOCATION_MIDPOINT),
+        .chromaFilter = (VkFilter)given_or(flags->chroma_filter, filter),
+        .forceExplicitReconstruction = flags->explicit_chroma,
+    };
+    state->view.components = (VkComponentMapping){0};
+    state->sampler.pNext = &state->conversion;
+}
+
 bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *whole, texture_state *state)
 {
     *state = (texture_state){.sampler.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO};
@@ -162,7 +200,8 @@ bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *who
     const bool integer = view_value_type(&state->view) != VALUE_FLOAT;
     VkSamplerCreateInfo *sampler = &state->sampler;
     fill_filters(flags, integer, sampler);
-    fill_address_modes(flags, sampler);
+    const bool converted = asks_for_conversion(flags) || (format_info(state->view.format).support & TMU_FORMAT_YCBCR);
+    fill_address_modes(flags, converted || flags->unnormalized, sampler);
     sampler->flags = flags->non_seamless ? VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT : 0;
     sampler->compareEnable = flags->compare != NOT_GIVEN;
     sampler->compareOp = (VkCompareOp)given_or(flags->compare, VK_COMPARE_OP_NEVER);
@@ -180,6 +219,8 @@ bool state_from_flags(const state_flags *flags, const VkImageViewCreateInfo *who
                                                   sampler->pNext, (VkCubicFilterWeightsQCOM)flags->cubic_weights};
         sampler->pNext = &state->cubic_weights;
     }
+    if (converted)
+        chain_conversion(flags, state);
     if (flags->border_swizzle.given || flags->border_srgb != NOT_GIVEN)
         chain_border_mapping(flags, state);
     return flags->border.custom.count == 0 || chain_custom_border(flags, state);

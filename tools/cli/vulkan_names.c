@@ -95,6 +95,36 @@ static const name_entry cubic_weights[] = {
 };
 const name_table cubic_weights_names = {"set of cubic weights", "VK_CUBIC_FILTER_WEIGHTS_", cubic_weights, NULL};
 
+static const name_entry ycbcr_models[] = {
+    {"rgb-identity", VK_SAMPLER_YCBCR_MODEL_CONVERSION_RGB_IDENTITY},
+    {"ycbcr-identity", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_IDENTITY},
+    {"709", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709},
+    {"601", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_601},
+    {"2020", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020},
+    {"ycbcr-709", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709},
+    {"ycbcr-601", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_601},
+    {"ycbcr-2020", VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020},
+    {0},
+};
+const name_table ycbcr_model_names = {"model", "VK_SAMPLER_YCBCR_MODEL_CONVERSION_", ycbcr_models, NULL};
+
+static const name_entry ycbcr_ranges[] = {
+    {"full", VK_SAMPLER_YCBCR_RANGE_ITU_FULL},
+    {"narrow", VK_SAMPLER_YCBCR_RANGE_ITU_NARROW},
+    {"itu-full", VK_SAMPLER_YCBCR_RANGE_ITU_FULL},
+    {"itu-narrow", VK_SAMPLER_YCBCR_RANGE_ITU_NARROW},
+    {0},
+};
+const name_table ycbcr_range_names = {"range", "VK_SAMPLER_YCBCR_RANGE_", ycbcr_ranges, NULL};
+
+static const name_entry chroma_locations[] = {
+    {"cosited", VK_CHROMA_LOCATION_COSITED_EVEN},
+    {"midpoint", VK_CHROMA_LOCATION_MIDPOINT},
+    {"cosited-even", VK_CHROMA_LOCATION_COSITED_EVEN},
+    {0},
+};
+const name_table chroma_location_names = {"chroma location", "VK_CHROMA_LOCATION_", chroma_locations, NULL};
+
 static const name_entry view_types[] = {
     {"1D", VK_IMAGE_VIEW_TYPE_1D},
     {"2D", VK_IMAGE_VIEW_TYPE_2D},
@@ -108,11 +138,10 @@ static const name_entry view_types[] = {
 const name_table view_type_names = {"view type", "VK_IMAGE_VIEW_TYPE_", view_types, NULL};
 
 static const name_entry aspects[] = {
-    {"color", VK_IMAGE_ASPECT_COLOR_BIT},
-    {"depth", VK_IMAGE_ASPECT_DEPTH_BIT},
-    {"stencil", VK_IMAGE_ASPECT_STENCIL_BIT},
-    {"colour", VK_IMAGE_ASPECT_COLOR_BIT},
-    {0},
+    {"color", VK_IMAGE_ASPECT_COLOR_BIT},     {"depth", VK_IMAGE_ASPECT_DEPTH_BIT},
+    {"stencil", VK_IMAGE_ASPECT_STENCIL_BIT}, {"colour", VK_IMAGE_ASPECT_COLOR_BIT},
+    {"plane-0", VK_IMAGE_ASPECT_PLANE_0_BIT}, {"plane-1", VK_IMAGE_ASPECT_PLANE_1_BIT},
+    {"plane-2", VK_IMAGE_ASPECT_PLANE_2_BIT}, {0},
 };
 const name_table aspect_names = {"aspect", "VK_IMAGE_ASPECT_", aspects, NULL};
 

@@ -1,6 +1,8 @@
 /* The table of panels, and tmu's objects for them. */
 #include "demo/panels.h"
 
+#include "demo/video.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -48,12 +50,25 @@ static const panel quirks[] = {
     {0},
 };
 
+#define VIDEO IMAGE_VIDEO, .address = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE
+#define CHANNELS(r, g, b) .swizzle = {VK_COMPONENT_SWIZZLE_##r, VK_COMPONENT_SWIZZLE_##g, VK_COMPONENT_SWIZZLE_##b}
+
+static const panel videos[] = {
+    {"plane 0", "luma", VIDEO, .plane = VK_IMAGE_ASPECT_PLANE_0_BIT, CHANNELS(R, R, R)},
+    {"plane 1", "Cr in red, Cb in blue", VIDEO, .plane = VK_IMAGE_ASPECT_PLANE_1_BIT, CHANNELS(G, ZERO, R)},
+    {"nearest", "BT.709, narrow range", VIDEO, .filter = VK_FILTER_NEAREST},
+    {"nearest, linear chroma", "", VIDEO, .chroma_filter = VK_FILTER_LINEAR},
+    {"bilinear", "", VIDEO, .filter = VK_FILTER_LINEAR, .chroma_filter = VK_FILTER_LINEAR},
+    {0},
+};
+
 const section sections[] = {
     {"Filters on a receding plane", {{32, 116}, {1216, 250}}, PANEL_PLANE, filters},
     {"Address modes", {{32, 460}, {1216, 174}}, PANEL_WITH_MARGIN, address_modes},
     {"A custom border under a swizzle", {{32, 712}, {386, 156}}, PANEL_WITH_MARGIN, borders},
     {"Between four sRGB texels", {{447, 712}, {386, 156}}, PANEL_BETWEEN_TEXELS, transfers},
     {"Opaque black on R4G4B4A4", {{862, 712}, {386, 156}}, PANEL_WITH_MARGIN, quirks},
+    {"Y'CbCr: a small NV12 frame", {{32, 964}, {1216, 156}}, PANEL_WHOLE, videos},
     {0},
 };
 
@@ -63,6 +78,7 @@ static const VkFormat formats[IMAGE_COUNT] = {
     [IMAGE_SWATCHES_UNORM] = VK_FORMAT_R8G8B8A8_UNORM,
     [IMAGE_RGBA4] = VK_FORMAT_R4G4B4A4_UNORM_PACK16,
     [IMAGE_RGBA4_QUIRK] = VK_FORMAT_R4G4B4A4_UNORM_PACK16,
+    [IMAGE_VIDEO] = VK_FORMAT_G8_B8R8_2PLANE_420_UNORM,
 };
 
 static bool make_image(panel_images *self, panel_image index, VkExtent2D size, const void *texels)
@@ -97,7 +113,8 @@ bool panel_images_create(const picture *subject, tmu_backend backend, panel_imag
            succeeded(tmu_device_create(&(tmu_device_info){.backend = backend, .properties = &quirk}, &made->quirky)) &&
            make_image(made, IMAGE_SUBJECT, subject->size, subject->bytes) &&
            make_image(made, IMAGE_SWATCHES_SRGB, (VkExtent2D){2, 2}, swatches) &&
-           make_image(made, IMAGE_SWATCHES_UNORM, (VkExtent2D){2, 2}, swatches) && make_rgba4_images(made, subject);
+           make_image(made, IMAGE_SWATCHES_UNORM, (VkExtent2D){2, 2}, swatches) && make_rgba4_images(made, subject) &&
+           make_video(made->ideal, made->images[IMAGE_SUBJECT], &made->images[IMAGE_VIDEO]);
 }
 
 void panel_images_destroy(panel_images *self)
@@ -110,6 +127,8 @@ void panel_images_destroy(panel_images *self)
 
 VkFormat panel_format(const panel *self)
 {
+    if (self->plane)
+        return self->plane == VK_IMAGE_ASPECT_PLANE_0_BIT ? VK_FORMAT_R8_UNORM : VK_FORMAT_R8G8_UNORM;
     return formats[self->image];
 }
 
@@ -120,14 +139,16 @@ bool panel_texture(const panel_images *images, const panel *self, tmu_texture **
         .viewType = VK_IMAGE_VIEW_TYPE_2D,
         .format = panel_format(self),
         .components = self->swizzle,
-        .subresourceRange = {VK_IMAGE_ASPECT_COLOR_BIT, 0, self->mipmapped ? VK_REMAINING_MIP_LEVELS : 1, 0, 1},
+        .subresourceRange = {self->plane ? self->plane : VK_IMAGE_ASPECT_COLOR_BIT, 0,
+                             self->mipmapped ? VK_REMAINING_MIP_LEVELS : 1, 0, 1},
     };
     const VkSamplerCustomBorderColorCreateInfoEXT custom = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
         .customBorderColor = custom_border,
         .format = view.format,
     };
-    const VkSamplerCreateInfo sampler = {
+    const VkSamplerYcbcrConversionCreateInfo conversion = video_conversion(self->chroma_filter);
+    VkSamplerCreateInfo sampler = {
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
         .pNext = self->border == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ? &custom : NULL,
         .magFilter = self->filter,
@@ -135,11 +156,14 @@ bool panel_texture(const panel_images *images, const panel *self, tmu_texture **
         .mipmapMode = self->mipmapped ? VK_SAMPLER_MIPMAP_MODE_LINEAR : VK_SAMPLER_MIPMAP_MODE_NEAREST,
         .addressModeU = self->address,
         .addressModeV = self->address,
+        .addressModeW = self->address,
         .anisotropyEnable = self->anisotropic,
         .maxAnisotropy = 16,
         .maxLod = VK_LOD_CLAMP_NONE,
         .borderColor = self->border,
     };
+    if (view.format == conversion.format)
+        sampler.pNext = &conversion;
     return succeeded(tmu_texture_create(images->images[self->image], &view, &sampler, texture));
 }
 
@@ -150,6 +174,8 @@ mapping panel_mapping(const panel_images *images, panel_scene scene, VkExtent2D 
         return plane_mapping(size, 0.9, aspect);
     if (scene == PANEL_BETWEEN_TEXELS)
         return flat_mapping(size, (double[]){0.25, 0.25, 0.75, 0.75});
+    if (scene == PANEL_WHOLE)
+        return flat_mapping(size, (double[]){0, 0, 1, 1});
     /* The image in the middle, at most half as wide and half as high as the panel. */
     const double stretch = size.width / aspect / size.height;
     const double across = fmax(1, stretch);

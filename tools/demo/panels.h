@@ -10,6 +10,7 @@ typedef enum panel_image {
     IMAGE_SWATCHES_UNORM, /* the same codes */
     IMAGE_RGBA4,
     IMAGE_RGBA4_QUIRK, /* on a device with the quirk */
+    IMAGE_VIDEO,       /* the subject as a small NV12 frame */
     IMAGE_COUNT
 } panel_image;
 
@@ -23,9 +24,12 @@ typedef struct panel {
     VkSamplerAddressMode address;
     VkBorderColor border;
     VkComponentMapping swizzle;
+    /* For IMAGE_VIDEO: */
+    VkImageAspectFlags plane; /* or 0 to convert */
+    VkFilter chroma_filter;
 } panel;
 
-typedef enum panel_scene { PANEL_PLANE, PANEL_WITH_MARGIN, PANEL_BETWEEN_TEXELS } panel_scene;
+typedef enum panel_scene { PANEL_PLANE, PANEL_WITH_MARGIN, PANEL_BETWEEN_TEXELS, PANEL_WHOLE } panel_scene;
 
 typedef struct section {
     const char *title;
@@ -36,7 +40,7 @@ typedef struct section {
 
 /* Ends with a NULL title. The first section is that of the filters. */
 extern const section sections[];
-enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 938, SHEET_MARGIN = 32 };
+enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 1190, SHEET_MARGIN = 32 };
 
 typedef struct panel_images {
     tmu_device *ideal, *quirky;

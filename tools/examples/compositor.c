@@ -1,5 +1,5 @@
 /* A compositor in small: an application fills a swapchain and sets its sampler state, and the compositor samples the
- * latest image into a layer, as a quad turned a little.
+ * latest image into a layer, as a quad turned a little. A decoder's NV12 frame is then scaled over a corner of it.
  *
  *     tmu_example_compositor [OUT.png] */
 #include <stdbool.h>
@@ -43,6 +43,30 @@ static XrResult set_sampler_state(tmu_swapchain *swapchain)
     return tmu_swapchain_update(swapchain, (const XrSwapchainStateBaseHeaderFB *)&state);
 }
 
+/* ---- The video decoder ---- */
+
+enum { VIDEO_WIDTH = 112, VIDEO_HEIGHT = 64, VIDEO_PITCH = 128 };
+
+/* NV12: a plane of luma, and one of Cb and Cr at half the size, both with padded rows. */
+typedef struct video_frame {
+    uint8_t luma[VIDEO_HEIGHT][VIDEO_PITCH], chroma[VIDEO_HEIGHT / 2][VIDEO_PITCH];
+} video_frame;
+
+/* Colour bars at 75% over a ramp of grey, in BT.709's narrow range. */
+static void decode_video(video_frame *frame)
+{
+    static const uint8_t bars[7][3] = {{180, 128, 128}, {168, 44, 136}, {145, 147, 44}, {133, 63, 52},
+                                       {63, 193, 204},  {51, 109, 212}, {28, 212, 120}};
+    for (size_t y = 0; y < VIDEO_HEIGHT; y++) {
+        for (size_t x = 0; x < VIDEO_WIDTH; x++) {
+            const uint8_t grey[3] = {(uint8_t)(16 + x * 219 / (VIDEO_WIDTH - 1)), 128, 128};
+            const uint8_t *const color = y < VIDEO_HEIGHT * 3 / 4 ? bars[x * 7 / VIDEO_WIDTH] : grey;
+            frame->luma[y][x] = color[0];
+            frame->chroma[y / 2][x] = color[1 + x % 2];
+        }
+    }
+}
+
 /* ---- The compositor ---- */
 
 /* From the layer's pixels to the image: turned by 16 degrees, with the middle of one on that of the other. */
@@ -63,18 +87,50 @@ static VkResult compose(const tmu_swapchain *swapchain, uint32_t index, uint8_t 
     return result;
 }
 
+static VkResult compose_video(video_frame *frame, uint8_t layer[HEIGHT][WIDTH][4])
+{
+    const VkImageCreateInfo info = {.sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
+                                    .imageType = VK_IMAGE_TYPE_2D,
+                                    .format = VK_FORMAT_G8_B8R8_2PLANE_420_UNORM,
+                                    .extent = {VIDEO_WIDTH, VIDEO_HEIGHT, 1},
+                                    .mipLevels = 1,
+                                    .arrayLayers = 1,
+                                    .samples = VK_SAMPLE_COUNT_1_BIT};
+    const tmu_plane_memory planes[2] = {{frame->luma, sizeof frame->luma, VIDEO_PITCH},
+                                        {frame->chroma, sizeof frame->chroma, VIDEO_PITCH}};
+    const VkRect2D area = {{0, 0}, {VIDEO_WIDTH * 3 / 2, VIDEO_HEIGHT * 3 / 2}};
+    const tmu_projection whole = {.s = {1.0f / (float)area.extent.width}, .t = {0, 1.0f / (float)area.extent.height}};
+    uint8_t *const corner = layer[HEIGHT - 16 - area.extent.height][WIDTH - 16 - area.extent.width];
+
+    tmu_image *image = NULL;
+    tmu_texture *texture = NULL;
+    VkResult result = tmu_image_wrap_planes(NULL, &info, planes, 2, &image);
+    /* With no sampler, video is BT.709 in the narrow range. */
+    if (result == VK_SUCCESS)
+        result = tmu_texture_create(image, NULL, NULL, &texture);
+    /* The conversion gives R'G'B', which is encoded already, so it is stored as it is. */
+    if (result == VK_SUCCESS)
+        result = tmu_sample_rect(texture, &whole, area, VK_FORMAT_R8G8B8A8_UNORM, corner, sizeof layer[0]);
+    tmu_texture_destroy(texture);
+    tmu_image_destroy(image);
+    return result;
+}
+
 int main(int argc, char **argv)
 {
     static uint8_t layer[HEIGHT][WIDTH][4];
+    static video_frame video;
     const char *path = argc > 1 ? argv[1] : "compositor.png";
     tmu_image *images[IMAGE_COUNT] = {NULL};
     tmu_swapchain *swapchain = NULL;
 
+    decode_video(&video);
     bool ok = true;
     for (uint32_t i = 0; ok && i < IMAGE_COUNT; i++)
         ok = draw_frame(i, &images[i]) == VK_SUCCESS;
     ok = ok && tmu_swapchain_create(images, IMAGE_COUNT, &swapchain) == VK_SUCCESS &&
          XR_SUCCEEDED(set_sampler_state(swapchain)) && compose(swapchain, IMAGE_COUNT - 1, layer) == VK_SUCCESS &&
+         compose_video(&video, layer) == VK_SUCCESS &&
          tmu_io_save_png(path, WIDTH, HEIGHT, 4, (const uint8_t *)layer, 0) == VK_SUCCESS;
     if (ok)
         printf("wrote %s\n", path);
