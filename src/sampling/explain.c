@@ -7,8 +7,8 @@
 typedef struct listing {
     const tmu_texture *texture;
     tmu_explanation *explanation;
-    /* Under a Y'CbCr conversion: the part being traced, and a factor of its weights. */
-    uint32_t part;
+    /* Under a Y'CbCr conversion: the part being traced, its taps so far, and a factor of its weights. */
+    uint32_t part, visited;
     float share;
 } listing;
 
@@ -40,17 +40,15 @@ static void list_tap(void *context, const tmu_traced_tap *traced)
         tap->value.uint32[c] = traced->channels[list->texture->stored[c]];
 }
 
-/* ---- Y'CbCr. Each part is traced as a texture of its own, and the taps that name one place become one. ---- */
+/* ---- Y'CbCr. Each part is traced as a texture of its own, and fills in its components of the taps. ---- */
 
-/* The listed tap at that place, or a new one of no weight. There are at most 128: two levels of a cubic volume. */
-static tmu_tap *find_tap(tmu_explanation *explanation, tmu_tap place)
+/* Several luma taps may lead to one chroma sample, which is listed once. There are at most 16 of each. */
+static tmu_tap *find_chroma_tap(tmu_explanation *explanation, tmu_tap place)
 {
-    for (uint32_t i = 0; i < explanation->tap_count; i++) {
-        tmu_tap *const tap = &explanation->taps[i];
-        if (tap->kind == place.kind && tap->level == place.level && tap->layer == place.layer && tap->x == place.x &&
-            tap->y == place.y && tap->z == place.z)
+    for (tmu_tap *tap = explanation->taps; tap < explanation->taps + explanation->tap_count; tap++)
+        if (tap->kind == TMU_TAP_CHROMA && tap->x == place.x && tap->y == place.y)
             return tap;
-    }
+    place.kind = TMU_TAP_CHROMA;
     place.weight = 0.0f;
     explanation->taps[explanation->tap_count] = place;
     return &explanation->taps[explanation->tap_count++];
@@ -58,15 +56,20 @@ static tmu_tap *find_tap(tmu_explanation *explanation, tmu_tap place)
 
 static void list_part_tap(void *context, const tmu_traced_tap *traced)
 {
-    const listing *const list = context;
+    listing *const list = context;
+    tmu_explanation *const explanation = list->explanation;
     const tmu_ycbcr_parts *const parts = list->texture->ycbcr;
     const uint32_t whole = parts->conversion.whole_parts;
-    tmu_tap place = tap_of(&list->texture->plan, traced);
-    if (whole < parts->conversion.part_count)
-        place.kind = list->part < whole ? TMU_TAP_LUMA : TMU_TAP_CHROMA;
-    tmu_tap *const tap = find_tap(list->explanation, place);
-    if (list->part == 0 || list->part == whole)
-        tap->weight += traced->weight * list->share;
+    const tmu_tap place = tap_of(&list->texture->plan, traced);
+    /* The whole parts all have the same taps, in the same order. */
+    tmu_tap *const tap = list->part < whole ? &explanation->taps[list->visited++] : find_chroma_tap(explanation, place);
+    if (list->part == 0) {
+        *tap = place;
+        tap->kind = whole < parts->conversion.part_count ? TMU_TAP_LUMA : place.kind;
+        explanation->tap_count++;
+    } else if (list->part == whole) {
+        tap->weight += place.weight * list->share;
+    }
     for (size_t c = 0; c < 4; c++) {
         const tmu_ycbcr_input *const input = &parts->stored[c];
         const VkClearColorValue code = {.uint32 = {traced->channels[input->source]}};
@@ -111,8 +114,10 @@ static void trace_converted(listing *list, const tmu_request *request, tmu_trace
 {
     const tmu_conversion *const conversion = list->texture->plan.conversion;
     trace->visit = list_part_tap;
-    for (list->part = 0; list->part < conversion->whole_parts; list->part++)
+    for (list->part = 0; list->part < conversion->whole_parts; list->part++) {
+        list->visited = 0;
         tmu_engine_trace(&conversion->parts[list->part], request, trace);
+    }
     const uint32_t luma_taps = list->explanation->tap_count;
     for (uint32_t i = 0; conversion->explicit_chroma && i < luma_taps; i++) {
         const tmu_tap *const luma = &list->explanation->taps[i];
@@ -138,7 +143,7 @@ VkResult tmu_explain(const tmu_texture *texture, const tmu_coords *coords, tmu_e
     if (!explanation)
         return TMU_INVALID("%s: explanation is NULL", __func__);
 
-    listing list = {texture, explanation, 0, 1.0f};
+    listing list = {texture, explanation, .share = 1.0f};
     tmu_trace trace = {.visit = list_tap, .context = &list};
     explanation->tap_count = 0;
     if (texture->plan.conversion)

@@ -1,6 +1,8 @@
 /* Random rectangles. As in draw.h, no expression draws twice. */
 #include "rect.h"
 
+#include "frame.h"
+
 #include <float.h>
 #include <inttypes.h>
 #include <math.h>
@@ -47,6 +49,8 @@ static ref_state draw_rect_state(rng *random)
     while (kind > 0 && !takes_rects(&state));
     if (kind >= 4)
         make_picture(random, &state);
+    if (kind >= 4 && rng_one_in(random, 5))
+        draw_conversion(random, &state);
     return state;
 }
 
