@@ -3,7 +3,7 @@
  *
  *   digest BACKEND [TRIALS]   a line or two a trial, the same for every backend; exits with 77 if the CPU lacks it
  *   digest list               the backends that this CPU runs, then the one that the ideal device takes */
-#include "support/trial.h"
+#include "support/rect.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -12,13 +12,12 @@
 
 enum { USUAL_TRIALS = 2000, EXIT_USAGE = 2, EXIT_SKIPPED = 77 };
 
-/* FNV-1a over words. */
-static uint64_t digest_of(const results *out)
+/* FNV-1a over 16 bits at a time. */
+static uint64_t digest_of(const uint8_t *bytes, size_t size)
 {
     uint64_t hash = 0xCBF29CE484222325u;
-    for (int c = 0; c < 4; c++)
-        for (size_t i = 0; i < MAX_BATCH; i++)
-            hash = (hash ^ out->planes[c][i]) * 0x100000001B3u;
+    for (size_t i = 0; i < size; i += 2)
+        hash = (hash ^ (bytes[i] | bytes[i + 1] << 8)) * 0x100000001B3u;
     return hash;
 }
 
@@ -32,7 +31,8 @@ static VkResult print_trial(tmu_backend backend, uint64_t seed)
     VkResult result = subject_open(&made, &test.stage, way, NULL);
     result = result ? result : batch_run(made.texture, &test.stage.state.format, &test.call, &out);
     if (result == VK_SUCCESS)
-        printf("%" PRIu64 " %s %016" PRIx64 "\n", seed, test.stage.state.format.name, digest_of(&out));
+        printf("%" PRIu64 " %s %016" PRIx64 "\n", seed, test.stage.state.format.name,
+               digest_of(out.pixels, sizeof out));
     else
         fprintf(stderr, "seed %" PRIu64 ": %s\n", seed, tmu_last_error());
 
@@ -45,6 +45,30 @@ static VkResult print_trial(tmu_backend backend, uint64_t seed)
     }
     subject_close(&made);
     trial_destroy(&test);
+    return result;
+}
+
+static VkResult print_rect(tmu_backend backend, uint64_t seed)
+{
+    static rect_trial test;
+    subject made;
+    rect_draw(&test, seed);
+    const size_t size = rect_size(&test);
+    fence pixels = fence_allocate(size, FENCE_AFTER);
+    const VkResult result =
+        subject_open(&made, &test.stage, (variant){backend, false, rng_one_in(&test.random, 2)}, NULL);
+    if (result == VK_SUCCESS) {
+        const VkResult drawn = tmu_sample_rect(made.texture, &test.projection, test.area, test.format, pixels.data, 0);
+        pixels_settle(pixels.data, size / packed_size(test.format), test.format);
+        printf("%" PRIu64 " rect %d %016" PRIx64 "\n", seed, drawn, digest_of(pixels.data, size));
+    } else {
+        fprintf(stderr, "seed %" PRIu64 ": %s\n", seed, tmu_last_error());
+    }
+    if (getenv("TMU_SEED") && !getenv("TMU_SCALE"))
+        rect_print(&test);
+    subject_close(&made);
+    fence_free(&pixels);
+    rect_destroy(&test);
     return result;
 }
 
@@ -69,7 +93,7 @@ static VkResult print_means(tmu_backend backend, uint64_t seed)
     result = result ? result : tmu_image_resolve(from, to, NULL, NULL);
     result = result ? result : tmu_image_generate_mips(to);
     if (result == VK_SUCCESS)
-        printf("%" PRIu64 " means %016" PRIx64 "\n", seed, digest_of(&out));
+        printf("%" PRIu64 " means %016" PRIx64 "\n", seed, digest_of(out.pixels, sizeof out));
     else
         fprintf(stderr, "seed %" PRIu64 ": %s\n", seed, tmu_last_error());
     tmu_image_destroy(from);
@@ -89,7 +113,8 @@ static int print_trials(tmu_backend backend, uint64_t count)
     }
     seed_range seeds = trial_seeds(count);
     for (uint64_t seed = seeds.first; seed < seeds.end; seed++)
-        if (print_trial(backend, seed) != VK_SUCCESS || (seed % 4 == 0 && print_means(backend, seed) != VK_SUCCESS))
+        if (print_trial(backend, seed) != VK_SUCCESS || (seed % 4 == 0 && print_means(backend, seed) != VK_SUCCESS) ||
+            (seed % 3 == 1 && print_rect(backend, seed) != VK_SUCCESS))
             return EXIT_FAILURE;
     return EXIT_SUCCESS;
 }

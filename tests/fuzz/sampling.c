@@ -189,23 +189,88 @@ static VkResult fetch(play *run, const tmu_texture *texture, size_t count, const
     return tmu_fetch(texture, &indices, count, planes);
 }
 
+/* A format to pack into, or one that is refused, and the bytes of its pixel. */
+static VkFormat take_packing(play *run, size_t *bytes)
+{
+    static const VkFormat formats[] = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R8G8B8A8_UNORM,
+                                       VK_FORMAT_R8G8B8A8_SRGB,       VK_FORMAT_B8G8R8A8_UNORM,
+                                       VK_FORMAT_B8G8R8A8_SRGB,       VK_FORMAT_R8_UNORM,
+                                       VK_FORMAT_R5G6B5_UNORM_PACK16, VK_FORMAT_R16G16B16A16_SFLOAT};
+    const VkFormat format = formats[take_byte(&run->input) % 8];
+    tmu_format_info info;
+    REQUIRE(tmu_format_get_info(format, &info) == VK_SUCCESS);
+    *bytes = info.block_bytes;
+    return format;
+}
+
+static void note_pixels(play *run, const void *pixels, size_t count, size_t bytes)
+{
+    const size_t step = bytes < 8 ? 1 : bytes / 4;
+    for (size_t i = 0; i < count * bytes; i += step) {
+        uint32_t word = 0;
+        memcpy(&word, (const uint8_t *)pixels + i, step);
+        note_word(run, step == 2 && (word & 0x7FFF) > 0x7C00 ? 0x7E00 : word);
+    }
+}
+
 static VkResult sample_packed(play *run, const tmu_texture *texture, const tmu_coords *coords, size_t count)
 {
-    static const VkFormat formats[] = {VK_FORMAT_R32G32B32A32_SFLOAT, VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB,
-                                       VK_FORMAT_B8G8R8A8_UNORM,      VK_FORMAT_B8G8R8A8_SRGB,  VK_FORMAT_R8_UNORM};
-    const size_t choice = take_byte(&run->input) % 6;
-    const size_t words = count * (choice == 0 ? 4 : 1);
-    uint32_t *pixels = new_array(run, words * sizeof *pixels);
-    const VkResult result = tmu_sample_packed(texture, coords, count, formats[choice], pixels);
-    for (size_t i = 0; i < words; i++)
-        note_word(run, pixels[i]);
+    size_t bytes;
+    const VkFormat format = take_packing(run, &bytes);
+    void *pixels = new_array(run, count * bytes);
+    const VkResult result = tmu_sample_packed(texture, coords, count, format, pixels);
+    note_pixels(run, pixels, count, bytes);
+    return result;
+}
+
+static VkResult sample_rect(play *run, const tmu_texture *texture, size_t width)
+{
+    size_t bytes;
+    const VkFormat format = take_packing(run, &bytes);
+    tmu_projection projection;
+    float *const rows[] = {projection.s, projection.t, projection.q};
+    const uint8_t zeros =
+        take_byte(&run->input); /* a bit for each but q[2], so that scaled and affine ones are common */
+    for (size_t i = 0; i < 9; i++)
+        rows[i / 3][i % 3] = zeros >> i & 1 ? 0 : take_float(&run->input) / (i % 3 < 2 ? 16 : 1);
+    VkRect2D area = {.extent = {(uint32_t)width, take_byte(&run->input) % 6}};
+    area.offset.x = take_signed(&run->input, 100);
+    area.offset.y = take_signed(&run->input, 100);
+    const size_t row = width * bytes, pitch = take_flag(&run->input, 2) ? row + take_byte(&run->input) % 16 - 1 : 0;
+    /* A pitch that is refused gets no memory. */
+    const bool fits = area.extent.height && row && (pitch == 0 || pitch >= row);
+    uint8_t *pixels = new_array(run, fits ? (area.extent.height - 1) * (pitch ? pitch : row) + row : 0);
+    const VkResult result = tmu_sample_rect(texture, &projection, area, format, pixels, pitch);
+    for (size_t y = 0; fits && y < area.extent.height; y++)
+        note_pixels(run, pixels + y * (pitch ? pitch : row), width, bytes);
+    return result;
+}
+
+static VkResult make_short_calls(play *run, const tmu_texture *texture)
+{
+    float in[4];
+    for (size_t i = 0; i < 4; i++)
+        in[i] = take_float(&run->input);
+    const float *s = take_floats(run, 4, 128), *t = take_floats(run, 4, 128);
+    tmu_vec4 *quad = new_array(run, 4 * sizeof *quad);
+    const VkResult result = tmu_sample_quad(texture, s, t, quad);
+    note_pixels(run, quad, 4, sizeof *quad);
+    const tmu_vec4 pixels[] = {
+        tmu_sample_2d(texture, in[0], in[1], in[2]),
+        tmu_sample_2d_grad(texture, in[0], in[1], in[2], in[3], s ? s[1] : 0, t ? t[1] : 0),
+        tmu_sample_3d(texture, in[0], in[1], in[2], in[3]),
+        {.r = tmu_sample_shadow(texture, in[0], in[1], in[2])},
+    };
+    note_pixels(run, pixels, 4, sizeof pixels[0]);
     return result;
 }
 
 static VkResult operate(play *run, const tmu_texture *texture, size_t count, const tmu_planes *planes)
 {
     static tmu_explanation explanation;
-    const uint8_t operation = take_byte(&run->input) % 10;
+    const uint8_t operation = take_byte(&run->input) % 14;
+    if (operation >= 10)
+        return operation % 2 ? sample_rect(run, texture, count) : make_short_calls(run, texture);
     if (operation == 1)
         return fetch(run, texture, count, planes);
     const tmu_coords coords = take_coords(run, count);

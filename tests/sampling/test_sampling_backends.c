@@ -45,6 +45,20 @@ static void check_against_baseline(trial *test)
     }
 }
 
+/* Chance may leave a rare kernel out of the usual trials, so this looks among later ones for those of its format. */
+static void reach_kernel(const char *name, VkFormat format)
+{
+    static trial test;
+    for (uint64_t seed = SANE_TRIALS; *uses_of(&reached, name) < ENOUGH_TRIALS; seed++) {
+        if (seed > 10 * (uint64_t)SANE_TRIALS)
+            fail_msg("too few trials reach the kernel %s of %s", name, tmu_format_name(format));
+        trial_draw(&test, seed, OP_SAMPLE, INPUT_SANE);
+        if (test.stage.state.view.format == format)
+            check_against_baseline(&test);
+        trial_destroy(&test);
+    }
+}
+
 /* The API has no list of kernels, so this asks which one each format gets, owned and wrapped, in each type of view. */
 static void assert_format_kernels_reached(VkFormat format)
 {
@@ -56,9 +70,7 @@ static void assert_format_kernels_reached(VkFormat format)
         for (int owned = 0; owned < 2; owned++) {
             subject made;
             assert_ok(subject_open(&made, &stage, (variant){backend, false, owned}, NULL));
-            const char *name = tmu_texture_kernel_name(made.texture);
-            if (*uses_of(&reached, name) < ENOUGH_TRIALS)
-                fail_msg("too few trials reach the kernel %s of %s", name, state.format.name);
+            reach_kernel(tmu_texture_kernel_name(made.texture), format);
             subject_close(&made);
         }
         scene_destroy(&stage);

@@ -11,7 +11,8 @@ target_include_directories(tmu_avx512_over_simde SYSTEM PRIVATE . ${TMU_SIMDE_IN
 target_include_directories(tmu_avx512_over_simde PRIVATE ${PROJECT_SOURCE_DIR}/simd)
 target_compile_definitions(tmu_avx512_over_simde PRIVATE TMU_SMALL_CODE=1 tmu_engine_avx512=tmu_engine_plain
   TMU_EMULATED_X86)
-target_compile_options(tmu_avx512_over_simde PRIVATE -O1 -fno-inline -fwrapv -fno-sanitize=all -Wno-psabi)
+target_compile_options(tmu_avx512_over_simde PRIVATE -O1 -fno-inline -fwrapv -fno-sanitize=all -Wno-psabi
+  $<$<C_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
 
 add_executable(tmu_digest_over_simde ../digest/digest.c)
 add_executable(tmu_released_over_simde ../released/released.c ../released/cases.c)

@@ -5,10 +5,9 @@ project(tmu_digest LANGUAGES C)
 add_subdirectory(../../.. tmu)
 
 set(tests ${PROJECT_SOURCE_DIR}/../..)
-set(support batch draw_batch draw_everyday draw_state draw_texels fence rect scene subject trial)
+set(support batch draw_batch draw_everyday draw_state draw_texels fence frame rect scene subject trial)
 list(TRANSFORM support REPLACE ".+" "${tests}/support/\\0.c")
-set(reference cube formats texels)
-list(TRANSFORM reference REPLACE ".+" "${tests}/reference/\\0.c")
+file(GLOB reference CONFIGURE_DEPENDS ${tests}/reference/*.c)
 
 add_executable(tmu_digest ${tests}/digest/digest.c ${support} ${reference})
 target_include_directories(tmu_digest PRIVATE ${tests})
