@@ -21,7 +21,7 @@ INLINE vfloat within_period(const tmu_pixel_plan *plan, size_t axis, vfloat coor
 }
 
 /* The position of the first tap. Beyond the level it is too large as an unsigned number, and so it is for NaN, unless
- * that converts to a rightful 0. */
+ * the filter is linear and the axis repeats: there it may convert to a rightful 0. */
 INLINE vint first_tap(const tmu_pixel_plan *plan, const tmu_pixel_level *level, size_t axis, bool linear, vfloat coords)
 {
     const vfloat scale = vf_from_bits(by_axis(level->scale, axis));
@@ -30,7 +30,7 @@ INLINE vint first_tap(const tmu_pixel_plan *plan, const tmu_pixel_level *level, 
         const vfloat mirrored = vf_from_bits(vi_and(vf_bits(coords), by_axis(plan->magnitude, axis)));
         return repeated(vi_plus(vf_round_to_int(vf_mul(mirrored, scale)), -HALF_UNIT), period);
     }
-    const vint position = vf_floor_to_int(vf_mul(coords, scale));
+    const vint position = vp_floor_or_least(vf_mul(coords, scale));
     return vi_min_unsigned(position, vi_add(vi_xor(position, by_axis(plan->mirrors, axis)), period));
 }
 

@@ -37,6 +37,7 @@ INLINE vint vp_bytes(vint a, vint order)
     return vreinterpretq_s32_u8(vqtbl1q_u8(vreinterpretq_u8_s32(a), vreinterpretq_u8_s32(order)));
 }
 
+INLINE vint vp_floor_or_least(vfloat a) { return vf_floor_to_int(vf_max(a, vf_splat(-0x1p31f))); }
 INLINE vfloat vp_round(vfloat a) { return vrndnq_f32(a); }
 
 #endif

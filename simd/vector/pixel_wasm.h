@@ -12,6 +12,7 @@ INLINE uint64_t vp_low_word(vint a) { return (uint64_t)wasm_i64x2_extract_lane(a
 INLINE float vp_first(vfloat a) { return wasm_f32x4_extract_lane(a, 0); }
 INLINE vfloat vp_upper(vfloat a) { return wasm_i64x2_shuffle(a, a, 1, 1); }
 INLINE vint vp_bytes(vint a, vint order) { return wasm_i8x16_swizzle(a, order); }
+INLINE vint vp_floor_or_least(vfloat a) { return vf_floor_to_int(vf_max(a, vf_splat(-0x1p31f))); }
 INLINE vfloat vp_round(vfloat a) { return wasm_f32x4_nearest(a); }
 
 #endif

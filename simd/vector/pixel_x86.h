@@ -24,6 +24,8 @@ INLINE float vp_first(vfloat a) { return _mm_cvtss_f32(a); }
 INLINE vfloat vp_upper(vfloat a) { return _mm_movehl_ps(a, a); }
 /* Byte n is a's byte order[n], which is 0 to 15; or 0 where that is 128. */
 INLINE vint vp_bytes(vint a, vint order) { return _mm_shuffle_epi8(a, order); }
+/* As vf_floor_to_int, but NaN gives the least integer. */
+INLINE vint vp_floor_or_least(vfloat a) { return vf_floor_to_int(a); }
 /* The nearest whole number, ties to even. */
 INLINE vfloat vp_round(vfloat a) { return _mm_round_ps(a, _MM_FROUND_NO_EXC); }
 
