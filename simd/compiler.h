@@ -55,6 +55,13 @@
 #define UNROLL _Pragma("GCC unroll 16")
 #endif
 
+/* Before a short loop that should become vector code, which gcc may not make of it once it is unrolled. */
+#if defined(TMU_GNU_HINTS) && !defined(__clang__)
+#define ROLLED _Pragma("GCC unroll 1")
+#else
+#define ROLLED
+#endif
+
 /* ---- Branches and values ---- */
 
 #if defined(TMU_GNU_HINTS)

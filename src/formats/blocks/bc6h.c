@@ -121,10 +121,10 @@ FOLDED void decode(const uint8_t *block, bool is_signed, uint8_t *texels)
 
     const uint32_t subsets = mode->subsets == 2 ? 2 : 1;
     const uint32_t index_bits = subsets == 2 ? 3 : 4;
-    const tmu_bptc_partition partition = find_partition(subsets, take(&stream, subsets == 2 ? 5 : 0));
+    const tmu_bptc_partition *const partition = find_partition(subsets, take(&stream, subsets == 2 ? 5 : 0));
     const uint64_t indices = take_indices(&stream, index_bits, subsets, partition);
     for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
-        const int32_t *ends = endpoints + (field(partition.subsets, 2 * texel, 2) ? R2 : R0);
+        const int32_t *ends = endpoints + (partition->subsets[texel] ? R2 : R0);
         const int32_t weight = (int32_t)weight_of(indices, index_bits, texel);
         const uint64_t rgba = (uint64_t)interpolate(ends[R0], ends[R1], weight, is_signed) |
                               (uint64_t)interpolate(ends[G0], ends[G1], weight, is_signed) << 16 |

@@ -1,4 +1,4 @@
-/* BC7. A colour is held as four 16-bit lanes of one word, so that one multiplication weighs all its components. */
+/* BC7. A colour is held as four 16-bit lanes of one word, so that one operation serves all its components. */
 #include "blocks.h"
 #include "bptc.h"
 
@@ -16,93 +16,115 @@ static const bc7_mode modes[8] = {
     {1, 0, 0, 0, 7, 7, true, false, 4, 0},  {2, 6, 0, 0, 5, 5, true, false, 2, 0},
 };
 
-/* Where R, G, B and A lie in a word. In this order, one shift packs them into a texel. */
-static const uint32_t lanes[4] = {0, 32, 16, 48};
-
 #define EACH_LANE UINT64_C(0x0001000100010001)
-#define ALPHA_LANE UINT64_C(0x00FF000000000000)
+#define ALPHA_LANE UINT64_C(0xFFFF000000000000)
 
-/* replicate() on each lane. */
-FOLDED uint64_t replicate_lanes(uint64_t color, uint32_t bits)
+/* Up to 16 bits at a constant place. */
+FOLDED uint64_t field_at(const uint8_t *block, uint32_t first, uint32_t count)
 {
-    return (color << (8 - bits) | color >> (2 * bits - 8)) & 255 * EACH_LANE;
+    const uint32_t byte = first / 8 < 8 ? first / 8 : 8;
+    return field(load_little_endian(block + byte), first - 8 * byte, count);
 }
 
-FOLDED void take_endpoints(bit_stream *stream, bc7_mode mode, uint64_t endpoints[6])
+FOLDED uint32_t p_bit_count(bc7_mode mode)
 {
-    const uint32_t count = 2u * mode.subsets;
-    const uint32_t p_bits = mode.endpoint_p_bits || mode.shared_p_bits;
-    UNROLLED
-    for (uint32_t component = 0; component < 4; component++) {
-        UNROLLED
-        for (uint32_t i = 0; i < count; i++)
-            endpoints[i] |= take_wide(stream, component < 3 ? mode.color_bits : mode.alpha_bits) << lanes[component];
-    }
-    const uint32_t low_bits = take(stream, mode.shared_p_bits ? mode.subsets : p_bits * count);
-    UNROLLED
-    for (uint32_t i = 0; i < count; i++) {
-        const uint64_t color = endpoints[i] << p_bits | field(low_bits, i >> mode.shared_p_bits, 1) * EACH_LANE;
-        const uint64_t alpha = mode.alpha_bits ? replicate_lanes(color, mode.alpha_bits + p_bits) : ALPHA_LANE;
-        endpoints[i] =
-            (replicate_lanes(color & ~ALPHA_LANE, mode.color_bits + p_bits) & ~ALPHA_LANE) | (alpha & ALPHA_LANE);
-    }
+    return mode.endpoint_p_bits ? 2 : mode.shared_p_bits;
 }
 
-/* 64 a + w (b - a) is (64 - w) a + w b. The difference may borrow across lanes, but the sum pays it all back. */
-FOLDED uint32_t interpolate(const uint64_t ends[2], uint32_t weight)
+/* Each lane has a component's first endpoint, then its second, then the subset's P bits. Absent alpha is all ones. */
+FOLDED uint64_t endpoint_pairs(const uint8_t *block, uint32_t start, bc7_mode mode, uint32_t subset)
 {
-    const uint64_t color = (64 * ends[0] + 32 * EACH_LANE + weight * (ends[1] - ends[0])) >> 6 & 255 * EACH_LANE;
-    return (uint32_t)(color | color >> 24);
+    const uint32_t pair_bits = 2u * mode.color_bits, alpha_start = start + 3 * mode.subsets * pair_bits;
+    const uint32_t p_start = alpha_start + 2u * mode.subsets * mode.alpha_bits + subset * p_bit_count(mode);
+    uint64_t pairs = field_at(block, p_start, p_bit_count(mode)) * (EACH_LANE << pair_bits);
+    UNROLLED
+    for (uint32_t c = 0; c < 3; c++)
+        pairs |= field_at(block, start + (c * mode.subsets + subset) * pair_bits, pair_bits) << 16 * c;
+    if (!mode.alpha_bits)
+        return pairs | ALPHA_LANE;
+    return pairs | field_at(block, alpha_start + subset * pair_bits, 2u * mode.alpha_bits) << 48;
+}
+
+/* Endpoint 0 or 1 of such lanes, widened to 8 bits by repeating the top ones below. */
+FOLDED uint64_t endpoint_of(uint64_t pairs, uint32_t bits, bc7_mode mode, uint32_t end)
+{
+    const uint32_t p_bits = p_bit_count(mode) != 0, p_place = 2 * bits + (mode.endpoint_p_bits ? end : 0);
+    const uint64_t top = (pairs >> end * bits & ((1u << bits) - 1) * EACH_LANE) << (8 - bits);
+    const uint64_t p_bit = p_bits ? pairs >> (p_place + bits - 7) & EACH_LANE << (7 - bits) : 0;
+    return top | p_bit | (top >> (bits + p_bits) & (0xFFu >> (bits + p_bits)) * EACH_LANE);
 }
 
 /* Rotation 1, 2 or 3 swaps alpha with R, G or B. */
-FOLDED uint64_t rotate(uint64_t color, uint32_t rotation)
+FOLDED uint32_t alpha_shift(uint32_t rotation)
 {
-    const uint32_t lane = lanes[(rotation + 3) % 4];
-    const uint64_t difference = (color >> lane ^ color >> lanes[3]) & 255;
-    return color ^ difference << lane ^ difference << lanes[3];
+    return (rotation + 3) % 4 * 16;
 }
 
-FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint8_t *texels)
+FOLDED uint64_t rotate(uint64_t color, uint32_t rotation)
+{
+    const uint64_t difference = (color >> alpha_shift(rotation) ^ color >> 48) & 255;
+    return color ^ difference << alpha_shift(rotation) ^ difference << 48;
+}
+
+FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLOCK_TEXELS])
 {
     const bc7_mode mode = modes[number];
-    bit_stream stream = stream_of(block);
-    take(&stream, number + 1);
-    const tmu_bptc_partition partition = find_partition(mode.subsets, take(&stream, mode.partition_bits));
-    const uint32_t rotation = take(&stream, mode.rotation_bits);
-    const uint32_t selector = take(&stream, mode.selector_bits);
-    uint64_t endpoints[6] = {0};
-    take_endpoints(&stream, mode, endpoints);
+    bit_stream stream = bits_from(stream_of(block), number + 1);
+    const tmu_bptc_partition *const partition = find_partition(mode.subsets, take(&stream, mode.partition_bits));
+    const uint32_t rotation = take(&stream, mode.rotation_bits), selector = take(&stream, mode.selector_bits);
+    const uint32_t start = number + 1 + mode.partition_bits + mode.rotation_bits + mode.selector_bits;
+    stream = bits_from(stream_of(block),
+                       start + mode.subsets * (6u * mode.color_bits + 2u * mode.alpha_bits + p_bit_count(mode)));
     const uint64_t indices = take_indices(&stream, mode.index_bits, mode.subsets, partition);
+    const uint64_t second_indices =
+        mode.second_index_bits ? take_indices(&stream, mode.second_index_bits, 1, partition) : 0;
+    /* The second indices serve alpha, or with the selector the rest. Rotating the endpoints rotates every texel. */
+    const uint64_t second_lanes =
+        mode.second_index_bits ? UINT64_C(0xFFFF) << alpha_shift(rotation) ^ (0 - (uint64_t)selector) : 0;
 
-    if (mode.second_index_bits == 0) {
+    /* 64 a + w (b - a) is (64 - w) a + w b. The difference may borrow across lanes, but the sum pays it all back. */
+    uint64_t starts[3], steps[3], second_step = 0;
+    UNROLLED
+    for (uint32_t subset = 0; subset < mode.subsets; subset++) {
+        const uint64_t pairs = endpoint_pairs(block, start, mode, subset);
+        uint64_t ends[2];
         UNROLLED
-        for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
-            const size_t subset = field(partition.subsets, 2 * texel, 2);
-            store_rgba(texels, texel, interpolate(endpoints + 2 * subset, weight_of(indices, mode.index_bits, texel)));
+        for (uint32_t end = 0; end < 2; end++) {
+            ends[end] = endpoint_of(pairs, mode.color_bits, mode, end);
+            if (mode.alpha_bits > mode.color_bits)
+                ends[end] = (ends[end] & ~ALPHA_LANE) | (endpoint_of(pairs, mode.alpha_bits, mode, end) & ALPHA_LANE);
+            ends[end] = rotate(ends[end], rotation);
         }
-        return;
+        starts[subset] = 64 * ends[0] + 32 * EACH_LANE;
+        steps[subset] = (ends[1] & ~second_lanes) - (ends[0] & ~second_lanes);
+        second_step = (ends[1] & second_lanes) - (ends[0] & second_lanes);
     }
-
-    /* Rotating the endpoints rotates every texel. The second indices serve alpha, or with the selector the rest. */
-    const uint64_t second_indices = take_indices(&stream, mode.second_index_bits, 1, partition);
-    const uint64_t ends[2] = {rotate(endpoints[0], rotation), rotate(endpoints[1], rotation)};
-    const uint32_t second_mask = 255u << 8 * ((rotation + 3) % 4) ^ (0u - selector);
+    UNROLLED
     for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
-        const uint32_t first = interpolate(ends, weight_of(indices, mode.index_bits, texel));
-        const uint32_t second = interpolate(ends, weight_of(second_indices, mode.second_index_bits, texel));
-        store_rgba(texels, texel, (first & ~second_mask) | (second & second_mask));
+        const size_t subset = mode.subsets > 1 ? partition->subsets[texel] : 0;
+        uint64_t sum = starts[subset] + weight_of(indices, mode.index_bits, texel) * steps[subset];
+        if (mode.second_index_bits)
+            sum += weight_of(second_indices, mode.second_index_bits, texel) * second_step;
+        FORGET(sum);
+        sums[texel] = sum;
     }
 }
 
 void tmu_decode_bc7(const uint8_t *block, uint8_t *texels)
 {
+    union {
+        uint64_t texels[BLOCK_TEXELS];
+        uint16_t components[4 * BLOCK_TEXELS];
+    } sums;
     /* The lowest set bit is the mode. Unrolled, each mode gets code in which every width is a constant. */
+    const uint32_t lowest = block[0] & (0u - block[0]);
     UNROLLED
     for (uint32_t number = 0; number < 8; number++) {
-        if (field(block[0], 0, number + 1) == 1u << number)
-            decode_mode(block, number, texels);
+        if (lowest == 1u << number)
+            decode_mode(block, number, sums.texels);
     }
-    if (block[0] == 0)
-        memset(texels, 0, sizeof(uint32_t[BLOCK_TEXELS]));
+    if (!lowest)
+        memset(&sums, 0, sizeof sums);
+    for (size_t i = 0; i < sizeof sums / sizeof *sums.components; i++)
+        texels[i] = (uint8_t)(sums.components[i] >> 6);
 }

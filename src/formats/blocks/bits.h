@@ -34,6 +34,39 @@ static inline uint32_t field(uint64_t word, uint32_t first, uint32_t count)
     return (uint32_t)(word >> first) & ((1u << count) - 1);
 }
 
+/* The bits of a block that have not been read yet. */
+typedef struct bit_stream {
+    uint64_t low, high;
+} bit_stream;
+
+static inline bit_stream stream_of(const uint8_t *block)
+{
+    return (bit_stream){load_little_endian(block), load_little_endian(block + 8)};
+}
+
+/* Takes 0 to 63 bits. */
+FOLDED uint64_t take_wide(bit_stream *stream, uint32_t count)
+{
+    const uint64_t taken = stream->low & ((UINT64_C(1) << count) - 1);
+    /* Two shifts, since one by 64 is undefined. */
+    stream->low = stream->low >> count | stream->high << 1 << (63 - count);
+    stream->high >>= count;
+    return taken;
+}
+
+FOLDED uint32_t take(bit_stream *stream, uint32_t count)
+{
+    return (uint32_t)take_wide(stream, count);
+}
+
+FOLDED bit_stream bits_from(bit_stream bits, uint32_t first)
+{
+    if (first >= 64)
+        bits = (bit_stream){bits.high, 0};
+    take_wide(&bits, first % 64);
+    return bits;
+}
+
 /* The low `bits` of `value` as a two's complement number. */
 static inline int32_t sign_extend(uint32_t value, uint32_t bits)
 {

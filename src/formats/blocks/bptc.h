@@ -1,11 +1,11 @@
-/* What BC6H and BC7 share: a 128-bit stream, partitions into subsets, indices and their weights. */
+/* What BC6H and BC7 share: partitions into subsets, indices and their weights. */
 #ifndef TMU_SRC_FORMATS_BLOCKS_BPTC_H
 #define TMU_SRC_FORMATS_BLOCKS_BPTC_H
 
 #include "bits.h"
 
 typedef struct tmu_bptc_partition {
-    uint32_t subsets;   /* two bits a texel */
+    uint8_t subsets[BLOCK_TEXELS];
     uint8_t anchors[2]; /* the anchor texels other than texel 0, in rising order */
 } tmu_bptc_partition;
 
@@ -15,45 +15,20 @@ extern const tmu_bptc_partition tmu_bptc_partitions[2][64];
 /* The second endpoint's weight in 64ths, for indices of 2, 3 and 4 bits. */
 extern const uint8_t tmu_bptc_weights[3][16];
 
-/* The bits of a block that have not been read yet. */
-typedef struct bit_stream {
-    uint64_t low, high;
-} bit_stream;
-
-static inline bit_stream stream_of(const uint8_t *block)
+FOLDED const tmu_bptc_partition *find_partition(uint32_t subsets, uint32_t number)
 {
-    return (bit_stream){load_little_endian(block), load_little_endian(block + 8)};
-}
-
-/* Takes 0 to 63 bits. */
-FOLDED uint64_t take_wide(bit_stream *stream, uint32_t count)
-{
-    const uint64_t taken = stream->low & ((UINT64_C(1) << count) - 1);
-    /* Two shifts, since one by 64 is undefined. */
-    stream->low = stream->low >> count | stream->high << 1 << (63 - count);
-    stream->high >>= count;
-    return taken;
-}
-
-FOLDED uint32_t take(bit_stream *stream, uint32_t count)
-{
-    return (uint32_t)take_wide(stream, count);
-}
-
-FOLDED tmu_bptc_partition find_partition(uint32_t subsets, uint32_t number)
-{
-    return subsets == 1 ? (tmu_bptc_partition){0} : tmu_bptc_partitions[subsets - 2][number];
+    static const tmu_bptc_partition whole = {{0}, {0}};
+    return subsets == 1 ? &whole : &tmu_bptc_partitions[subsets - 2][number];
 }
 
 /* Takes all 16 indices. An anchor's index is stored without its top bit, which is zero. Putting those zeros back
  * gives every index the same width. */
-FOLDED uint64_t take_indices(bit_stream *stream, uint32_t bits, uint32_t subsets, tmu_bptc_partition partition)
+FOLDED uint64_t take_indices(bit_stream *stream, uint32_t bits, uint32_t subsets, const tmu_bptc_partition *partition)
 {
     uint64_t indices = take_wide(stream, BLOCK_TEXELS * bits - subsets);
     for (uint32_t subset = 0; subset < subsets; subset++) {
-        const uint32_t anchor = subset == 0 ? 0 : partition.anchors[subset - 1];
-        const uint64_t below = (UINT64_C(1) << (anchor * bits + bits - 1)) - 1;
-        indices = (indices & below) | (indices & ~below) << 1;
+        const uint32_t anchor = subset == 0 ? 0 : partition->anchors[subset - 1];
+        indices += indices & UINT64_MAX << (anchor * bits + bits - 1);
     }
     return indices;
 }
