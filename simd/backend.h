@@ -9,6 +9,7 @@
 
 static void prepare(tmu_plan *plan)
 {
+    prepare_staging(plan);
     plan->kernel = find_kernel(plan);
     plan->kernel_name = plan->kernel->name;
     plan->addressing = find_addressing(plan);

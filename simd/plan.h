@@ -71,16 +71,25 @@ typedef struct tmu_level_place {
     size_t origin, row_pitch, slice_pitch;
 } tmu_level_place;
 
+/* How decoded blocks are kept while a call lasts. */
+typedef struct tmu_block_cache {
+    uint32_t slot_bytes, slots, columns; /* the last two are powers of two */
+    uint32_t reciprocals[2];             /* of a block's width and height */
+} tmu_block_cache;
+
 /* Where the texels lie. Level 0 is the view's first; a slice is one of a 3D image, a layer or a cube's face. */
 typedef struct tmu_storage {
     const uint8_t *memory;
     /* Texels cannot be loaded in place if they are compressed, or beyond the reach of a 32-bit offset. */
     bool staged;
-    void (*decode_block)(const uint8_t *block, uint8_t *texels); /* 4 x 4, or NULL */
-    uint32_t block_bytes;
+    void (*decode_block)(const uint8_t *block, uint8_t *texels); /* or NULL */
+    uint32_t block_bytes, block_size[2];
     tmu_level_place levels[TMU_PLAN_LEVELS];
-    /* The same as tables that a vector can index, unless staged. */
+    /* The same as tables that a vector can index. Where staged, the engine puts in its own. */
     uint32_t origins[TMU_PLAN_LEVELS], row_pitches[TMU_PLAN_LEVELS], slice_pitches[TMU_PLAN_LEVELS];
+    /* The engine fills in these. */
+    uint32_t stride; /* between the offsets of a row's texels */
+    tmu_block_cache cache;
 } tmu_storage;
 
 /* From an LOD to a level. */

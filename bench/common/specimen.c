@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "common/program.h"
+#include "support/astc_blocks.h"
 
 tmu_format_info format_info(VkFormat format)
 {
@@ -131,6 +132,12 @@ void specimen_fill(specimen *texture, rng *random, bool signed_floats)
         for (size_t i = 0; i < size; i += bytes)
             store_random_float(texture->texels + i, bytes, random,
                                signed_floats && aspect == VK_IMAGE_ASPECT_COLOR_BIT);
+        return;
+    }
+    if (format_is_astc(texture->view.format)) {
+        const astc_pool pool = astc_pool_draw(random, texture->view.format);
+        for (size_t i = 0; i < size; i += ASTC_BLOCK_BYTES)
+            astc_pool_take(&pool, random, texture->texels + i);
         return;
     }
     for (size_t i = 0; i < size; i += sizeof(uint32_t)) {

@@ -27,7 +27,8 @@ static const char *format_feature(const trial *test)
     } blocks[] = {
         {VK_FORMAT_BC3_SRGB_BLOCK, "format: BC1 to BC3"},     {VK_FORMAT_BC5_SNORM_BLOCK, "format: BC4 and BC5"},
         {VK_FORMAT_BC6H_SFLOAT_BLOCK, "format: BC6H"},        {VK_FORMAT_BC7_SRGB_BLOCK, "format: BC7"},
-        {VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK, "format: ETC2"}, {VK_FORMAT_EAC_R11G11_SNORM_BLOCK, "format: EAC"}};
+        {VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK, "format: ETC2"}, {VK_FORMAT_EAC_R11G11_SNORM_BLOCK, "format: EAC"},
+        {VK_FORMAT_ASTC_12x12_SRGB_BLOCK, "format: ASTC"}};
     const VkImageViewCreateInfo *view = &test->texture.view;
     if (view->subresourceRange.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT)
         return trial_is_integer(test) ? "format: stencil" : "format: depth";

@@ -2,7 +2,7 @@
 #ifndef TMU_SIMD_KERNELS_ADDRESSING_H
 #define TMU_SIMD_KERNELS_ADDRESSING_H
 
-#include "stages/address.h"
+#include "stages/staged_footprints.h"
 
 /* clang-format off */
 #define DEFINE_ADDRESS(function, ...)                                  \
@@ -65,7 +65,7 @@ INLINE uint32_t find_addressing(const tmu_plan *plan)
 {
     if (plan->seamless)
         return plan->storage.staged || plan->general ? ADDRESS_SEAMLESS_STAGED : ADDRESS_SEAMLESS;
-    if (plan->general || plan->storage.staged || plan->unnormalized || plan->texel_bits != UNIT_BITS)
+    if (plan->general || plan->unnormalized || plan->texel_bits != UNIT_BITS)
         return ADDRESS_ANY;
     if (plan->wraps[0] != plan->wraps[1])
         return ADDRESS_MIXED + plan->wraps[0] * TMU_WRAP_MASK + plan->wraps[1];
@@ -76,6 +76,9 @@ INLINE uint32_t find_addressing(const tmu_plan *plan)
 INLINE void address_chunk(const points *p, bool linear, levels level, footprints *f)
 {
     address_loops[p->offset ? ADDRESS_ANY : p->plan->addressing][linear][!level.each](p, level, f);
+    /* Across a cube's edges, taps are staged as they are placed. */
+    if (RARELY(p->staging) && !(linear && p->plan->seamless))
+        stage_footprints(p, linear, level, f);
 }
 
 #endif

@@ -26,14 +26,14 @@ INLINE level_place shared_place(const tmu_plan *plan, uint32_t level)
     const tmu_storage *const storage = &plan->storage;
     return (level_place){vi_splat((int32_t)level), vi_load_splat(storage->origins + level),
                          vi_load_splat(storage->row_pitches + level), vi_load_splat(storage->slice_pitches + level),
-                         vi_load_splat(&plan->layout.bytes)};
+                         vi_load_splat(&storage->stride)};
 }
 
 INLINE level_place each_place(const tmu_plan *plan, vint level)
 {
     const tmu_storage *const storage = &plan->storage;
     return (level_place){level, vi_lookup(storage->origins, level), vi_lookup(storage->row_pitches, level),
-                         vi_lookup(storage->slice_pitches, level), vi_load_splat(&plan->layout.bytes)};
+                         vi_lookup(storage->slice_pitches, level), vi_load_splat(&storage->stride)};
 }
 
 INLINE void start_footprints(const points *p, footprints *f)
@@ -59,7 +59,7 @@ INLINE void place_tap(const points *p, const level_place *place, texel_index tex
     vi_store(f->offsets[tap] + i, vi_add(slice, within));
 }
 
-/* As place_tap for all taps of two spans that are not staged; they share most of the work. */
+/* As place_tap for all taps of two spans, which share most of the work. Staging comes afterwards. */
 INLINE void place_spans(const int32_t *slices, const level_place *place, span x, span y, bool linear, size_t i,
                         footprints *f)
 {
@@ -81,19 +81,10 @@ INLINE void place_spans(const int32_t *slices, const level_place *place, span x,
     }
 }
 
-INLINE void stage_spans(const points *p, const level_place *place, span x, span y, bool linear, size_t i, footprints *f)
-{
-    for (size_t tap = 0; tap < (linear ? 4u : 1u); tap++) {
-        const texel_index texel = {tap % 2 ? x.second : x.first, tap / 2 ? y.second : y.first, slices_at(p, i)};
-        stage_tap(p, &texel, place->level, tap, i, f->offsets[tap] + i);
-    }
-    f->split[i / LANES] = false;
-}
-
 /* What an addressing loop knows beforehand. */
 typedef struct addressing_kind {
     bool linear;
-    bool simple; /* both axes are simple ones with these `wraps`, and nothing is staged */
+    bool simple; /* both axes are simple ones with these `wraps` */
     tmu_wrap wraps[2];
     bool shared; /* all samples have one level */
 } addressing_kind;
@@ -127,10 +118,7 @@ INLINE void address(addressing_kind kind, const points *p, levels level, footpri
                             : any_axis(p, 1, place.level);
         }
         const span x = span_of(&u, vf_load(s + i), kind.linear), y = span_of(&v, vf_load(t + i), kind.linear);
-        if (!kind.simple && p->staging)
-            stage_spans(p, &place, x, y, kind.linear, i, f);
-        else
-            place_spans(slices, &place, x, y, kind.linear, i, f);
+        place_spans(slices, &place, x, y, kind.linear, i, f);
         if (kind.linear) {
             vi_store(f->weights[0] + i, x.weight);
             vi_store(f->weights[1] + i, y.weight);

@@ -8,6 +8,7 @@
 /* Members are named as in Vulkan. */
 typedef struct tmu_features {
     VkBool32 textureCompressionBC, textureCompressionETC2;
+    VkBool32 textureCompressionASTC_LDR, textureCompressionASTC_HDR, decodeModeSharedExponent;
     VkBool32 shaderResourceMinLod, shaderImageGatherExtended;
     VkBool32 imageCubeArray, samplerAnisotropy, samplerMirrorClampToEdge, samplerFilterMinmax;
     VkBool32 customBorderColors, customBorderColorWithoutFormat, borderColorSwizzle, borderColorSwizzleFromImage;
@@ -47,7 +48,7 @@ struct tmu_device {
 /* The device itself, or the ideal one for NULL. */
 const tmu_device *tmu_device_or_ideal(const tmu_device *device);
 
-/* Fails with VK_ERROR_FEATURE_NOT_PRESENT where the device has the format's feature off: BC, ETC2 and EAC, the
+/* Fails with VK_ERROR_FEATURE_NOT_PRESENT where the device has the format's feature off: compressed ones, the
  * 4444 formats, and those of maintenance5. `field` names the format in the message. */
 VkResult tmu_device_check_format(const tmu_device *device, VkFormat format, const char *field);
 

@@ -10,7 +10,7 @@ typedef struct tmu_component {
     uint8_t offset, bits;
 } tmu_component;
 
-enum { TMU_FORMAT_COUNT = 198, TMU_MAX_BLOCK_SIDE = 12 };
+enum { TMU_FORMAT_COUNT = 240, TMU_MAX_BLOCK_SIDE = 12 };
 
 /* Decodes one block into tight texels, row by row. Neither pointer need be aligned. */
 typedef void tmu_block_decoder(const uint8_t *block, uint8_t *texels);
@@ -28,6 +28,7 @@ typedef struct tmu_format {
     VkImageAspectFlags aspects;
     tmu_block_decoder *decode; /* NULL unless compressed */
     VkFormat decoded;          /* the uncompressed format that `decode` writes */
+    bool astc;
     /* Where luma (G) and chroma (B and R) lie apart, in planes or packed in pairs of texels: the ordinary format that
      * reads each. A component's offset is then within the texel of that format. Else VK_FORMAT_UNDEFINED. */
     VkFormat luma, chroma;

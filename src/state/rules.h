@@ -18,6 +18,9 @@ typedef struct tmu_border {
 
 /* Each `info` may be NULL. */
 VkResult tmu_view_init(tmu_view *view, const tmu_image *image, const VkImageViewCreateInfo *info);
+
+/* Sets `decode` and `decoded` in a view that has its format, from the chain of its create-info. */
+VkResult tmu_view_set_decode_mode(tmu_view *view, const tmu_device *device, const void *chain);
 VkResult tmu_sampler_init(tmu_sampler *sampler, const tmu_device *device, const VkSamplerCreateInfo *info);
 /* For a sampler that tmu_sampler_init accepted. */
 VkResult tmu_border_init(tmu_border *border, const tmu_device *device, const VkSamplerCreateInfo *info);

@@ -7,6 +7,8 @@
 typedef struct tmu_view {
     VkImageViewType type;
     const tmu_format *format;
+    tmu_block_decoder *decode; /* as the format's, and `decoded` too, unless an ASTC decode mode says otherwise */
+    VkFormat decoded;
     VkImageAspectFlags aspect;     /* one bit */
     int32_t plane;                 /* whose colour a view of one plane shows; else -1 */
     VkComponentSwizzle swizzle[4]; /* never IDENTITY */

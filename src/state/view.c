@@ -2,6 +2,7 @@
 #include "image/planes.h"
 #include "rules.h"
 #include "support/chain.h"
+#include "support/inputs.h"
 
 #define VUID(name) " (VUID-VkImageViewCreateInfo-" name ")"
 
@@ -194,9 +195,11 @@ static VkResult set_format(tmu_view *view, const tmu_image *image, VkFormat form
     if (format == VK_FORMAT_UNDEFINED)
         return TMU_INVALID("view format is VK_FORMAT_UNDEFINED; use the image's, %s" VUID("image-12397"),
                            image->format->name);
-    if (!view->format)
+    if (!view->format) {
+        TMU_TRY(tmu_check_value(TMU_IN_FORMAT, (int32_t)format, "view format", NULL));
         return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED, "view format is %d, which tmu lacks" VUID("None-02273"),
                         (int)format);
+    }
     if (view->format != image->format || view->plane >= 0)
         TMU_TRY(check_other_format(view, image));
     if (image->unlisted[tmu_format_index(view->format)])
@@ -328,5 +331,6 @@ VkResult tmu_view_init(tmu_view *view, const tmu_image *image, const VkImageView
     TMU_TRY(set_format(view, image, given.format));
     TMU_TRY(set_range(view, image, &given.subresourceRange));
     TMU_TRY(set_swizzle(view, image->device, &given.components));
+    TMU_TRY(tmu_view_set_decode_mode(view, image->device, given.pNext));
     return set_min_lod(view, image->device, given.pNext);
 }

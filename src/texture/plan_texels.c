@@ -4,14 +4,16 @@
 /* What the engine reads: the decoded copy of a compressed image where it serves this view, else the stored texels. */
 static const tmu_surface *surface_for(const tmu_image *image, const tmu_view *view)
 {
-    return image->decoded.memory && view->format->decode == image->format->decode ? &image->decoded : &image->stored;
+    return image->decoded.memory && view->decode == image->format->decode ? &image->decoded : &image->stored;
 }
 
 static void plan_storage(tmu_storage *storage, const tmu_surface *surface, const tmu_view *view)
 {
     storage->memory = surface->memory;
-    storage->decode_block = surface->format->decode ? view->format->decode : NULL;
+    storage->decode_block = surface->format->decode ? view->decode : NULL;
     storage->block_bytes = view->format->bytes;
+    storage->block_size[0] = view->format->block_width;
+    storage->block_size[1] = view->format->block_height;
     storage->staged = storage->decode_block || (uint64_t)surface->size > UINT32_MAX;
     for (uint32_t level = 0; level < view->levels; level++) {
         const tmu_level_layout *const layout = &surface->levels[view->base_level + level];
@@ -82,7 +84,7 @@ static int32_t common_bits(const tmu_plan *plan)
 void tmu_plan_texels(tmu_plan *plan, const tmu_image *image, const tmu_view *view, uint8_t stored[4])
 {
     const tmu_surface *const surface = surface_for(image, view);
-    const tmu_format *const format = view->format->decode ? tmu_format_find(view->format->decoded) : view->format;
+    const tmu_format *const format = view->decode ? tmu_format_find(view->decoded) : view->format;
     const bool stencil = view->aspect == VK_IMAGE_ASPECT_STENCIL_BIT;
     const tmu_component stencil_only[4] = {format->stencil};
     const tmu_component *const components = stencil ? stencil_only : format->components;

@@ -105,7 +105,7 @@ static void wrong_name_gets_the_nearest_right_one(void **state)
     assert_exits(2, "probe ramp.ktx2 --format BGRA8_SRGB", "did you mean B8G8R8A8_SRGB?");
     assert_exits(2, "probe ramp.ktx2 --border-format RG16F", "did you mean R16G16_SFLOAT?");
     assert_exits(2, "probe ramp.ktx2 --format r32ui", "did you mean R32_UINT?");
-    assert_exits(2, "probe ramp.ktx2 --format ASTC_4x4_UNORM_BLOCK", "'tmu info --formats' lists");
+    assert_exits(2, "probe ramp.ktx2 --format ASTC_7x7_UNORM_BLOCK", "'tmu info --formats' lists");
     assert_exits(2, "probe ramp.ktx2 --border opaque-blak", "did you mean opaque-black?");
     assert_exits(2, "probe ramp.ktx2 --filter lineer",
                  "did you mean linear?\nThe choices are: nearest, linear, cubic\n");

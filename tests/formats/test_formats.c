@@ -1,6 +1,8 @@
 /* The format table, against the reference's reading of each format's name. */
 #include "support/images.h"
 
+#include <string.h>
+
 static void every_format_is_listed_once(void **unused)
 {
     (void)unused;
@@ -13,7 +15,7 @@ static void every_format_is_listed_once(void **unused)
     }
     assert_int_equal(colors, 127 + 38);
     assert_int_equal(depth_stencils, 7);
-    assert_int_equal(blocks, 26);
+    assert_int_equal(blocks, 26 + 42);
     assert_int_equal(tmu_format_at(UINT32_MAX), VK_FORMAT_UNDEFINED);
 }
 
@@ -27,7 +29,7 @@ static void descriptions_follow_the_names(void **unused)
         assert_string_equal(tmu_format_name(format.format), format.name);
         assert_int_equal(info.block_bytes, format.bytes);
         assert_int_equal(info.block_width, format.block);
-        assert_int_equal(info.block_height, format.block);
+        assert_int_equal(info.block_height, format.block_height);
         assert_int_equal(info.numeric, format.numeric);
         assert_int_equal(info.aspects, format.aspects);
 
@@ -36,7 +38,8 @@ static void descriptions_follow_the_names(void **unused)
             bits[0] = format.aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? bits[0] : 0;
             bits[1] = 8;
         }
-        const bool decodes_to_16 = format.block > 1 && (!bits[2] || !ref_is_normalized(&format));
+        const bool astc_halves = strstr(format.name, "ASTC") && format.numeric != TMU_NUMERIC_SRGB;
+        const bool decodes_to_16 = format.block > 1 && (!bits[2] || !ref_is_normalized(&format) || astc_halves);
         for (int c = 0; c < 4; c++)
             assert_int_equal(info.bits[c], decodes_to_16 ? 2 * bits[c] : bits[c]);
     }
@@ -72,7 +75,8 @@ static void other_formats_are_refused(void **unused)
 {
     (void)unused;
     static const int64_t others[] = {VK_FORMAT_UNDEFINED,
-                                     VK_FORMAT_ASTC_4x4_UNORM_BLOCK,
+                                     VK_FORMAT_ASTC_12x12_SRGB_BLOCK + 1,
+                                     VK_FORMAT_ASTC_12x12_SFLOAT_BLOCK + 1,
                                      VK_FORMAT_G16_B16_R16_3PLANE_444_UNORM + 1,
                                      VK_FORMAT_G16_B16R16_2PLANE_444_UNORM + 1,
                                      VK_FORMAT_A4R4G4B4_UNORM_PACK16 - 1,
@@ -112,6 +116,9 @@ static void compatibility_follows_the_classes(void **unused)
         {VK_FORMAT_BC6H_UFLOAT_BLOCK, VK_FORMAT_BC6H_SFLOAT_BLOCK, true},
         {VK_FORMAT_EAC_R11G11_UNORM_BLOCK, VK_FORMAT_EAC_R11G11_SNORM_BLOCK, true},
         {VK_FORMAT_BC4_UNORM_BLOCK, VK_FORMAT_EAC_R11_UNORM_BLOCK, false},
+        {VK_FORMAT_ASTC_8x5_SRGB_BLOCK, VK_FORMAT_ASTC_8x5_SFLOAT_BLOCK, true},
+        {VK_FORMAT_ASTC_8x5_SRGB_BLOCK, VK_FORMAT_ASTC_8x6_SRGB_BLOCK, false},
+        {VK_FORMAT_ASTC_4x4_UNORM_BLOCK, VK_FORMAT_BC7_UNORM_BLOCK, false},
         {VK_FORMAT_BC4_UNORM_BLOCK, VK_FORMAT_R32G32_UINT, false},
     };
     for (size_t i = 0; i < 2 * COUNT_OF(cases); i++) {

@@ -1,11 +1,12 @@
 /* Writing and reading images, against the specification's "Buffer and Image Addressing". */
+#include "support/astc_blocks.h"
 #include "support/images.h"
 
 #include <string.h>
 
-static uint32_t blocks_in(const ref_format *format, uint32_t texels)
+static uint32_t blocks_in(uint32_t texels, uint32_t block)
 {
-    return (texels + format->block - 1) / format->block;
+    return (texels + block - 1) / block;
 }
 
 static ref_state draw_shape(rng *random, VkFormat format, uint32_t kind)
@@ -30,7 +31,7 @@ static void draw_range(rng *random, uint32_t size, uint32_t block, int32_t *star
 
 static VkBufferImageCopy draw_region(rng *random, const ref_state *state)
 {
-    const uint32_t block = state->format.block, aspects = state->format.aspects;
+    const uint32_t width = state->format.block, height = state->format.block_height, aspects = state->format.aspects;
     const int32_t level = (int32_t)rng_below(random, state->image.mipLevels);
     VkBufferImageCopy region = {.bufferOffset = rng_below(random, 9), .imageSubresource = {aspects, level, 0, 0}};
     if (aspects & (aspects - 1))
@@ -38,14 +39,13 @@ static VkBufferImageCopy draw_region(rng *random, const ref_state *state)
     int32_t layer;
     draw_range(random, state->image.arrayLayers, 1, &layer, &region.imageSubresource.layerCount);
     region.imageSubresource.baseArrayLayer = layer;
-    draw_range(random, ref_level_size(state, level, 0), block, &region.imageOffset.x, &region.imageExtent.width);
-    draw_range(random, ref_level_size(state, level, 1), block, &region.imageOffset.y, &region.imageExtent.height);
+    draw_range(random, ref_level_size(state, level, 0), width, &region.imageOffset.x, &region.imageExtent.width);
+    draw_range(random, ref_level_size(state, level, 1), height, &region.imageOffset.y, &region.imageExtent.height);
     draw_range(random, ref_level_size(state, level, 2), 1, &region.imageOffset.z, &region.imageExtent.depth);
     if (rng_below(random, 2))
-        region.bufferRowLength = (blocks_in(&state->format, region.imageExtent.width) + rng_below(random, 3)) * block;
+        region.bufferRowLength = (blocks_in(region.imageExtent.width, width) + rng_below(random, 3)) * width;
     if (rng_below(random, 2))
-        region.bufferImageHeight =
-            (blocks_in(&state->format, region.imageExtent.height) + rng_below(random, 3)) * block;
+        region.bufferImageHeight = (blocks_in(region.imageExtent.height, height) + rng_below(random, 3)) * height;
     return region;
 }
 
@@ -59,14 +59,15 @@ static size_t model_copy(const scene *stage, const VkBufferImageCopy *region, ui
     const size_t kept = shared ? format.fields[0].bits / 8 : format.bytes, bytes = shared && kept == 3 ? 4 : kept;
     const VkExtent3D extent = region->imageExtent;
     const uint32_t samples = stage->state.image.samples, slices = extent.depth * region->imageSubresource.layerCount;
-    const uint32_t columns = blocks_in(&format, extent.width) * samples, rows = blocks_in(&format, extent.height);
+    const uint32_t columns = blocks_in(extent.width, format.block) * samples,
+                   rows = blocks_in(extent.height, format.block_height);
     const size_t row_length = region->bufferRowLength ? region->bufferRowLength / format.block * samples : columns;
-    const size_t height = region->bufferImageHeight ? region->bufferImageHeight / format.block : rows;
+    const size_t height = region->bufferImageHeight ? region->bufferImageHeight / format.block_height : rows;
     size_t at = 0;
     for (uint32_t n = 0; n < slices * rows * columns; n++) {
         const uint32_t column = n % columns, row = n / columns % rows, slice = n / columns / rows;
         const ref_address address = {region->imageOffset.x + column / samples * format.block,
-                                     region->imageOffset.y + row * format.block,
+                                     region->imageOffset.y + row * format.block_height,
                                      region->imageOffset.z + slice % extent.depth,
                                      region->imageSubresource.baseArrayLayer + slice / extent.depth,
                                      region->imageSubresource.mipLevel,
@@ -86,6 +87,11 @@ static void check_write_and_read(rng *random, const scene *model, tmu_image *ima
     VkBufferImageCopy region = draw_region(random, &model->state);
     fence buffer = fence_allocate(model_copy(model, &region, NULL, MEASURE), side);
     rng_fill(random, buffer.data, buffer.size);
+    if (format_is_astc(model->state.image.format)) {
+        const astc_pool pool = astc_pool_draw(random, model->state.image.format);
+        for (size_t at = region.bufferOffset; at < buffer.size; at += ASTC_BLOCK_BYTES)
+            astc_pool_take(&pool, random, buffer.data + at);
+    }
     assert_refused(tmu_image_write(image, &region, buffer.data, buffer.size - 1), "pRegions-00171");
     assert_ok(tmu_image_write(image, &region, buffer.data, buffer.size));
     model_copy(model, &region, buffer.data, INTO_SCENE);

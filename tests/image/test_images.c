@@ -29,7 +29,7 @@ static void each_rule_of_the_create_info_names_its_vuid(void **unused)
     } cases[] = {
         {"imageType-parameter", 3, RGBA, {4, 4, 1}, 1, 1, 1, 0},
         {"format-00943", D2, VK_FORMAT_UNDEFINED, {4, 4, 1}, 1, 1, 1, 0},
-        {"format is 157", D2, VK_FORMAT_ASTC_4x4_UNORM_BLOCK, {4, 4, 1}, 1, 1, 1, 0},
+        {"format is 185", D2, (VkFormat)185, {4, 4, 1}, 1, 1, 1, 0},
         {"extent-00944", D2, RGBA, {0, 4, 1}, 1, 1, 1, 0},
         {"extent-00945", D2, RGBA, {4, 0, 1}, 1, 1, 1, 0},
         {"extent-00946", D2, RGBA, {4, 4, 0}, 1, 1, 1, 0},
@@ -256,7 +256,7 @@ static double memory_allowed(const ref_state *state)
     double allowed = 0;
     for (int32_t level = 0; level < (int32_t)state->image.mipLevels; level++) {
         const size_t width = ref_level_size(state, level, 0), height = ref_level_size(state, level, 1);
-        const size_t blocks = (width + 3) / 4 * ((height + 3) / 4);
+        const size_t blocks = ((width - 1) / info.block_width + 1) * ((height - 1) / info.block_height + 1);
         if (info.block_width > 1)
             allowed +=
                 (double)(blocks * info.block_bytes) + 2.25 / 8 * (double)(width * height * components * info.bits[0]);

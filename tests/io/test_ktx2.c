@@ -176,9 +176,6 @@ static void foreign_formats_are_refused_by_name(void **state)
         uint32_t format;
         const char *name;
     } cases[] = {
-        {VK_FORMAT_ASTC_4x4_UNORM_BLOCK, "ASTC_4x4_UNORM_BLOCK"},
-        {VK_FORMAT_ASTC_12x12_SRGB_BLOCK, "ASTC_12x12_SRGB_BLOCK"},
-        {VK_FORMAT_ASTC_10x6_SFLOAT_BLOCK, "ASTC_10x6_SFLOAT_BLOCK"},
         {VK_FORMAT_PVRTC2_4BPP_SRGB_BLOCK_IMG, "PVRTC2_4BPP_SRGB_BLOCK_IMG"},
         {1000288029, "ASTC_6x6x6_SFLOAT_BLOCK_EXT"},
         {UINT32_MAX, "vkFormat 4294967295"},

@@ -18,6 +18,8 @@
 #define BLOCKS(kind, first, second, bytes, components) \
     {VK_FORMAT_##kind##_##first##_BLOCK, #kind "_" #first "_BLOCK", bytes, components}, \
     {VK_FORMAT_##kind##_##second##_BLOCK, #kind "_" #second "_BLOCK", bytes, components}
+#define ASTC(size) BLOCKS(ASTC_##size, UNORM, SRGB, 16, 4), \
+    {VK_FORMAT_ASTC_##size##_SFLOAT_BLOCK, "ASTC_" #size "_SFLOAT_BLOCK", 16, 4}
 
 static const struct plain_row {
     VkFormat format;
@@ -49,6 +51,8 @@ static const struct block_row {
     BLOCKS(BC6H, UFLOAT, SFLOAT, 16, 3), BLOCKS(BC7, UNORM, SRGB, 16, 4), BLOCKS(ETC2_R8G8B8, UNORM, SRGB, 8, 3),
     BLOCKS(ETC2_R8G8B8A1, UNORM, SRGB, 8, 4), BLOCKS(ETC2_R8G8B8A8, UNORM, SRGB, 16, 4),
     BLOCKS(EAC_R11, UNORM, SNORM, 8, 1), BLOCKS(EAC_R11G11, UNORM, SNORM, 16, 2),
+    ASTC(4x4), ASTC(5x4), ASTC(5x5), ASTC(6x5), ASTC(6x6), ASTC(8x5), ASTC(8x6), ASTC(8x8), ASTC(10x5), ASTC(10x6),
+    ASTC(10x8), ASTC(10x10), ASTC(12x10), ASTC(12x12),
 };
 /* clang-format on */
 
@@ -105,7 +109,7 @@ static ref_format plain_format(const struct plain_row *row, VkImageAspectFlags a
 {
     ref_field fields[LETTERS] = {{0}};
     uint32_t total = parse_fields(row->name, fields);
-    ref_format format = {row->format, row->name, total / 8, 1, .numeric = numeric_of(row->name)};
+    ref_format format = {row->format, row->name, total / 8, 1, .block_height = 1, .numeric = numeric_of(row->name)};
     format.exponent = fields[EXPONENT];
     memcpy(format.fields, fields, sizeof format.fields);
 
@@ -130,6 +134,11 @@ static ref_format block_format(const struct block_row *row)
 {
     ref_format format = {
         row->format, row->name, row->bytes, 4, VK_IMAGE_ASPECT_COLOR_BIT, .numeric = numeric_of(row->name)};
+    format.block_height = 4;
+    if (strncmp(row->name, "ASTC_", 5) == 0) {
+        format.block = (uint32_t)strtoul(row->name + 5, NULL, 10);
+        format.block_height = (uint32_t)strtoul(strchr(row->name, 'x') + 1, NULL, 10);
+    }
     for (uint32_t c = 0; c < row->components; c++)
         format.fields[c].bits = 8;
     return format;
@@ -144,6 +153,11 @@ ref_format ref_format_of(VkFormat format, VkImageAspectFlags aspect)
         if (block_rows[i].format == format)
             return block_format(&block_rows[i]);
     return ref_ycbcr_format_of(format);
+}
+
+uint32_t ref_block_side(const ref_format *format, uint32_t axis)
+{
+    return axis == 0 ? format->block : axis == 1 ? format->block_height : 1;
 }
 
 bool ref_is_integer(const ref_format *format)

@@ -12,11 +12,12 @@ typedef struct ref_field {
 typedef struct ref_format {
     VkFormat format;
     const char *name;
-    uint32_t bytes, block; /* of a block; its side in texels, 1 unless compressed */
+    uint32_t bytes, block; /* of a block; its width in texels, 1 unless compressed */
     VkImageAspectFlags aspects;
     tmu_numeric numeric;
     ref_field fields[4]; /* R, G, B, A; a compressed format's only say which components it has */
     ref_field exponent;  /* shared by the three mantissas */
+    uint32_t block_height;
     /* Y'CbCr. Where luma and chroma lie apart, the fields say only how many bits each has. */
     bool needs_conversion;
     uint32_t planes; /* 0 unless multi-planar */
@@ -29,6 +30,9 @@ VkFormat ref_format_at(uint32_t index);
 
 /* A format as a view of `aspect` sees it: depth or stencil is in R. An aspect of 0 is the format's first. */
 ref_format ref_format_of(VkFormat format, VkImageAspectFlags aspect);
+
+/* The texels of a block along x, y or z. */
+uint32_t ref_block_side(const ref_format *format, uint32_t axis);
 
 bool ref_is_integer(const ref_format *format);
 bool ref_is_normalized(const ref_format *format);

@@ -118,7 +118,7 @@ static void every_format_decodes_as_specified(void **state)
 static void the_reference_has_the_formats_that_tmu_has(void **state)
 {
     (void)state;
-    assert_int_equal(ref_format_count(), 132 + 7 + 16 + 10);
+    assert_int_equal(ref_format_count(), 132 + 7 + 16 + 10 + 42);
     assert_int_equal(tmu_format_at(ref_format_count() + REF_YCBCR_FORMATS), VK_FORMAT_UNDEFINED);
     for (uint32_t index = 0; index < ref_format_count(); index++) {
         ref_format format = ref_format_of(ref_format_at(index), 0);

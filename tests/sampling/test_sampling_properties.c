@@ -254,7 +254,7 @@ static VkBufferImageCopy draw_region(rng *random, const ref_state *state)
 {
     int32_t level = (int32_t)rng_below(random, state->image.mipLevels), from[3], to[3];
     for (uint32_t axis = 0; axis < 3; axis++) {
-        int32_t size = ref_level_size(state, level, axis), block = axis < 2 ? (int32_t)state->format.block : 1;
+        int32_t size = ref_level_size(state, level, axis), block = (int32_t)ref_block_side(&state->format, axis);
         from[axis] = rng_one_in(random, 2) ? 0 : rng_from_to(random, 0, size - 1) / block * block;
         to[axis] = rng_one_in(random, 2) ? size : (rng_from_to(random, from[axis], size - 1) / block + 1) * block;
         to[axis] = to[axis] < size ? to[axis] : size;

@@ -141,7 +141,7 @@ static void another_format_needs_a_mutable_image_of_its_class(void **state)
     assert_allows(base, plan.view.format = VK_FORMAT_R32_UINT);
     assert_breaks("image-01761", base, plan.view.format = VK_FORMAT_R16_UNORM);
     assert_breaks("image-01761", base, plan.view.format = VK_FORMAT_D32_SFLOAT);
-    assert_breaks("None-02273", base, plan.view.format = VK_FORMAT_ASTC_4x4_UNORM_BLOCK);
+    assert_breaks("None-02273", base, plan.view.format = (VkFormat)185);
     base.portability.imageViewFormatReinterpretation = VK_FALSE;
     assert_allows(base, plan.view.format = VK_FORMAT_B8G8R8A8_SRGB);
     assert_breaks("imageViewFormatReinterpretation-04466", base, plan.view.format = VK_FORMAT_R32_UINT);

@@ -1,6 +1,8 @@
 /* Random texels. */
 #include "draw.h"
 
+#include "astc_blocks.h"
+
 typedef struct float_style {
     rng *random;
     bool infinities;
@@ -42,6 +44,19 @@ static void draw_float_texel(const scene *stage, ref_address address, void *styl
             write_field(texel, format->fields[c], draw_float(style, format, format->fields[c].bits));
 }
 
+typedef struct astc_style {
+    rng *random;
+    astc_pool pool;
+} astc_style;
+
+/* A few keep their random bits, and so are most likely illegal. */
+static void draw_astc_block(const scene *stage, ref_address address, void *context)
+{
+    astc_style *style = context;
+    if (!rng_one_in(style->random, 16))
+        astc_pool_take(&style->pool, style->random, scene_texel(stage, address));
+}
+
 void draw_texels(rng *random, const scene *stage, bool any_bits)
 {
     /* Runs of the extreme codes are where integer sums overflow. */
@@ -53,6 +68,9 @@ void draw_texels(rng *random, const scene *stage, bool any_bits)
         for (size_t i = 0; i < stage->memory.size; i++)
             stage->memory.data[i] = rng_one_in(random, 24) ? stage->memory.data[i] : extreme;
     }
+
+    if (format_is_astc(format->format))
+        scene_visit(stage, draw_astc_block, &(astc_style){random, astc_pool_draw(random, format->format)});
 
     bool floats = format->numeric == TMU_NUMERIC_SFLOAT || format->numeric == TMU_NUMERIC_UFLOAT;
     float_style style = {random, rng_one_in(random, 4)};

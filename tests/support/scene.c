@@ -93,7 +93,7 @@ void state_print(const ref_state *state)
 
 static size_t blocks_along(const ref_state *state, int32_t level, uint32_t axis)
 {
-    uint32_t block = axis < 2 ? state->format.block : 1;
+    uint32_t block = ref_block_side(&state->format, axis);
     return ((uint32_t)ref_level_size(state, level, axis) + block - 1) / block;
 }
 
@@ -137,7 +137,7 @@ uint8_t *scene_texel(const scene *stage, ref_address address)
     const VkSubresourceLayout *layout = &stage->layouts[address.level];
     size_t in_row = (size_t)address.x / format->block * stage->state.image.samples + (size_t)address.sample;
     return stage->memory.data + layout->offset + (size_t)address.layer * layout->arrayPitch +
-           (size_t)address.z * layout->depthPitch + (size_t)address.y / format->block * layout->rowPitch +
+           (size_t)address.z * layout->depthPitch + (size_t)address.y / format->block_height * layout->rowPitch +
            in_row * format->bytes;
 }
 
@@ -152,10 +152,10 @@ void scene_visit(const scene *stage, void (*visit)(const scene *stage, ref_addre
         for (int32_t slice = 0; slice < slices; slice++)
             for (int32_t y = 0; y < rows; y++)
                 for (int32_t i = 0; i < columns * samples; i++)
-                    visit(
-                        stage,
-                        (ref_address){i / samples * block, y * block, slice % depth, slice / depth, level, i % samples},
-                        context);
+                    visit(stage,
+                          (ref_address){i / samples * block, y * (int32_t)state->format.block_height, slice % depth,
+                                        slice / depth, level, i % samples},
+                          context);
     }
 }
 

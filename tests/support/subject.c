@@ -34,9 +34,9 @@ VkResult copy_region(const tmu_image *from, tmu_image *to, const ref_state *stat
 {
     if (state->format.needs_conversion)
         return frame_copy_region(from, to, state, region);
-    uint32_t block = state->format.block;
-    size_t size = (size_t)((region.imageExtent.width + block - 1) / block) *
-                  ((region.imageExtent.height + block - 1) / block) * region.imageExtent.depth *
+    uint32_t width = state->format.block, height = state->format.block_height;
+    size_t size = (size_t)((region.imageExtent.width + width - 1) / width) *
+                  ((region.imageExtent.height + height - 1) / height) * region.imageExtent.depth *
                   region.imageSubresource.layerCount * state->image.samples * state->format.bytes;
     void *buffer = malloc(size);
     VkResult result = buffer ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;

@@ -52,6 +52,8 @@ VkResult gpu_report_create_device(const gpu_report *report, tmu_backend backend,
     void *features = NULL;
     LINK(features, has.core, TYPE(FEATURES_2));
     LINK(features, has.vulkan12, TYPE(VULKAN_1_2_FEATURES));
+    LINK(features, has.astc_hdr, TYPE(TEXTURE_COMPRESSION_ASTC_HDR_FEATURES));
+    LINK(features, has.astc_decode, TYPE(ASTC_DECODE_FEATURES_EXT));
     LINK(features, has.custom_border, TYPE(CUSTOM_BORDER_COLOR_FEATURES_EXT));
     LINK(features, has.border_swizzle, TYPE(BORDER_COLOR_SWIZZLE_FEATURES_EXT));
     LINK(features, has.non_seamless, TYPE(NON_SEAMLESS_CUBE_MAP_FEATURES_EXT));

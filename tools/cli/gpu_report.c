@@ -44,6 +44,8 @@ static const member members[] = {
     FEATURE(core.features, shaderResourceMinLod, NULL),
     FEATURE(vulkan12, samplerMirrorClampToEdge, NULL),
     FEATURE(vulkan12, samplerFilterMinmax, NULL),
+    FEATURE(astc_hdr, textureCompressionASTC_HDR, NULL),
+    FEATURE(astc_decode, decodeModeSharedExponent, "VK_EXT_astc_decode_mode"),
     FEATURE(formats_4444, formatA4R4G4B4, NULL),
     FEATURE(formats_4444, formatA4B4G4R4, NULL),
     FEATURE(maintenance5, maintenance5, NULL),

@@ -17,6 +17,8 @@ enum {
 typedef struct gpu_features {
     VkPhysicalDeviceFeatures2 core;
     VkPhysicalDeviceVulkan12Features vulkan12;
+    VkPhysicalDeviceTextureCompressionASTCHDRFeatures astc_hdr;
+    VkPhysicalDeviceASTCDecodeFeaturesEXT astc_decode;
     VkPhysicalDeviceCustomBorderColorFeaturesEXT custom_border;
     VkPhysicalDeviceBorderColorSwizzleFeaturesEXT border_swizzle;
     VkPhysicalDeviceNonSeamlessCubeMapFeaturesEXT non_seamless;
