@@ -64,6 +64,18 @@ typedef struct VkResolveImageModeInfoKHR {
 } VkResolveImageModeInfoKHR;
 #endif
 
+#ifndef VK_KHR_extended_flags
+#define VK_STRUCTURE_TYPE_IMAGE_CREATE_FLAGS_2_CREATE_INFO_KHR ((VkStructureType)1000668001)
+
+typedef VkFlags64 VkImageCreateFlags2KHR;
+
+typedef struct VkImageCreateFlags2CreateInfoKHR {
+    VkStructureType sType;
+    void *pNext;
+    VkImageCreateFlags2KHR flags;
+} VkImageCreateFlags2CreateInfoKHR;
+#endif
+
 #ifndef VK_QCOM_filter_cubic_weights
 #define VK_STRUCTURE_TYPE_SAMPLER_CUBIC_WEIGHTS_CREATE_INFO_QCOM ((VkStructureType)1000519000)
 #define VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUBIC_WEIGHTS_FEATURES_QCOM ((VkStructureType)1000519001)

@@ -3,6 +3,7 @@
 
 #include "support/chain.h"
 #include "support/error.h"
+#include "support/inputs.h"
 
 #define VUID(tail) " (VUID-VkImageCreateInfo-" tail ")"
 
@@ -199,17 +200,33 @@ static VkResult read_format_list(tmu_image *image, const VkImageFormatListCreate
     return VK_SUCCESS;
 }
 
-VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *info)
+/* Copies the info, with the flags of a VkImageCreateFlags2CreateInfoKHR in place of its own. */
+static VkResult read_header(VkImageCreateInfo *info, const VkImageCreateInfo *given)
+{
+    if (!given)
+        return TMU_INVALID("info is NULL");
+    if (given->sType != VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO)
+        return TMU_INVALID("sType is %d, but must be VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO" VUID("sType-sType"),
+                           (int)given->sType);
+    const void *found = NULL;
+    TMU_TRY(tmu_check_structs(TMU_IN_IMAGE_CHAIN, given->pNext, "pNext"));
+    TMU_TRY(tmu_chain_find_unique(given->pNext, VK_STRUCTURE_TYPE_IMAGE_CREATE_FLAGS_2_CREATE_INFO_KHR,
+                                  "VkImageCreateInfo", &found));
+    const VkImageCreateFlags2CreateInfoKHR *wide = found;
+    *info = *given;
+    info->flags = wide ? (VkImageCreateFlags)wide->flags : given->flags;
+    TMU_TRY(tmu_check_flags(TMU_IN_IMAGE_FLAGS, info->flags, "flags", NULL));
+    TMU_TRY(tmu_check_value(TMU_IN_SAMPLES, (int32_t)info->samples, "samples", NULL));
+    return tmu_check_value(TMU_IN_IMAGE_TYPE, (int32_t)info->imageType, "imageType",
+                           "VUID-VkImageCreateInfo-imageType-parameter");
+}
+
+VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const VkImageCreateInfo *given)
 {
     device = tmu_device_or_ideal(device);
-    if (!info)
-        return TMU_INVALID("info is NULL");
-    if (info->sType != VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO)
-        return TMU_INVALID("sType is %d, but must be VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO" VUID("sType-sType"),
-                           (int)info->sType);
-    if ((uint32_t)info->imageType > VK_IMAGE_TYPE_3D)
-        return TMU_INVALID("imageType is %d, which is no VkImageType" VUID("imageType-parameter"),
-                           (int)info->imageType);
+    VkImageCreateInfo effective;
+    const VkImageCreateInfo *const info = &effective;
+    TMU_TRY(read_header(&effective, given));
     const tmu_format *format = NULL;
     TMU_TRY(check_format(device, info->format, &format));
     TMU_TRY(check_counts(&device->properties, info));
@@ -230,7 +247,6 @@ VkResult tmu_image_describe(tmu_image *image, const tmu_device *device, const Vk
                          .stored.format = format};
 
     const void *list = NULL;
-    TMU_TRY(tmu_chain_check(info->pNext, "pNext"));
     TMU_TRY(tmu_chain_find_unique(info->pNext, VK_STRUCTURE_TYPE_IMAGE_FORMAT_LIST_CREATE_INFO, "VkImageCreateInfo",
                                   &list));
     return list ? read_format_list(image, list) : VK_SUCCESS;

@@ -1,6 +1,7 @@
 /* The border colour: its valid-usage rules, and the texel that it stands for. */
 #include "rules.h"
 #include "support/chain.h"
+#include "support/inputs.h"
 
 #include <float.h>
 #include <math.h>
@@ -155,8 +156,8 @@ static VkResult set_standard(tmu_border *border, const VkSamplerCreateInfo *info
     }
     const VkSamplerAddressMode mode = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER;
     if (info->addressModeU == mode || info->addressModeV == mode || info->addressModeW == mode)
-        return TMU_INVALID("sampler borderColor is %d, which is no VkBorderColor" SAMPLER_VUID("addressModeU-01078"),
-                           (int)border->color);
+        TMU_TRY(tmu_check_value(TMU_IN_BORDER_COLOR, (int32_t)border->color, "sampler borderColor",
+                                "VUID-VkSamplerCreateInfo-addressModeU-01078"));
     border->color = VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK;
     return VK_SUCCESS;
 }

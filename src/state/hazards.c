@@ -25,8 +25,9 @@ static const struct {
     {TMU_HAZARD_BORDER_RANGE,
      "The custom border colour lies outside what the view's format can hold; clamp it to that range, as tmu does."},
     {TMU_HAZARD_BORDER_FORMATLESS,
-     "A custom border colour without a format is undefined on B4G4R4A4, B5G6R5, B5G5R5A1 and A1B5G5R5 views "
-     "(VUID-VkSamplerCustomBorderColorCreateInfoEXT-format-04015); state the view's format."},
+     "A custom border colour without a format may come from green on stencil, and is undefined on B4G4R4A4, B5G6R5, "
+     "B5G5R5A1 and A1B5G5R5 views (VUID-VkSamplerCustomBorderColorCreateInfoEXT-format-04015); state the view's "
+     "format."},
     {TMU_HAZARD_RGBA4_OPAQUE_BLACK,
      "Without rgba4OpaqueBlackSwizzled (VK_KHR_maintenance10), opaque black may come back as transparent red on "
      "R4G4B4A4 "
@@ -34,9 +35,9 @@ static const struct {
     {TMU_HAZARD_DEPTH_SWIZZLE_ONE,
      "Without depthStencilSwizzleOneSupport (VK_KHR_maintenance5), a swizzle to ONE is undefined on depth and stencil; "
      "supply the 1 in the shader."},
-    {TMU_HAZARD_MINMAX_SWIZZLE, "Without filterMinmaxImageComponentMapping, a min or max filter is defined only for "
-                                "red, and only where red is not "
-                                "swizzled; use the identity swizzle."},
+    {TMU_HAZARD_MINMAX_SWIZZLE,
+     "Without filterMinmaxImageComponentMapping, a min or max filter is defined only for red, and only where red is "
+     "not swizzled; use a format with red alone and the identity swizzle."},
 };
 
 const char *tmu_hazard_text(uint32_t hazard)
@@ -66,8 +67,11 @@ static bool reaches_border(const tmu_state *state)
     return false;
 }
 
-static bool needs_border_format(VkFormat format)
+static bool needs_border_format(const tmu_view *view, const tmu_border *border)
 {
+    const VkFormat format = view->format->format;
+    if (view->aspect == VK_IMAGE_ASPECT_STENCIL_BIT)
+        return border->integer && border->custom->uint32[0] != border->custom->uint32[1];
     return format == VK_FORMAT_B4G4R4A4_UNORM_PACK16 || format == VK_FORMAT_B5G6R5_UNORM_PACK16 ||
            format == VK_FORMAT_B5G5R5A1_UNORM_PACK16 || format == VK_FORMAT_A1B5G5R5_UNORM_PACK16_KHR;
 }
@@ -96,13 +100,22 @@ static uint32_t format_hazards(const tmu_view *view, const tmu_border *border, b
     return when(border->integer != tmu_format_is_integer(view->format, view->aspect), TMU_HAZARD_BORDER_TYPE) |
            when(border->format && border->format != view->format, TMU_HAZARD_BORDER_FORMAT) |
            when(formatless && clamped, TMU_HAZARD_BORDER_RANGE) |
-           when(formatless && needs_border_format(view->format->format), TMU_HAZARD_BORDER_FORMATLESS);
+           when(formatless && needs_border_format(view, border), TMU_HAZARD_BORDER_FORMATLESS);
 }
 
 static uint32_t border_hazards(const tmu_view *view, const tmu_border *border, bool clamped, const tmu_device *device)
 {
     return swizzle_hazards(view, border, &device->features) | format_hazards(view, border, clamped) |
            when(tmu_border_has_quirk(border, view, device), TMU_HAZARD_RGBA4_OPAQUE_BLACK);
+}
+
+/* Whether the result's red is the texel's, and nothing else of the texel could be read. */
+static bool gives_red_alone(const tmu_view *view)
+{
+    for (uint32_t i = 1; i < 4; i++)
+        if (view->format->components[i].bits || view->swizzle[i] == VK_COMPONENT_SWIZZLE_R)
+            return false;
+    return view->swizzle[0] == VK_COMPONENT_SWIZZLE_R;
 }
 
 static uint32_t texel_hazards(const tmu_state *state, const tmu_properties *properties)
@@ -112,10 +125,10 @@ static uint32_t texel_hazards(const tmu_state *state, const tmu_properties *prop
     for (uint32_t i = 0; i < 4; i++)
         has_one |= view->swizzle[i] == VK_COMPONENT_SWIZZLE_ONE;
     const bool depth_one = has_one && view->aspect != VK_IMAGE_ASPECT_COLOR_BIT;
-    const bool minmax_swizzled = state->sampler.reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE &&
-                                 view->swizzle[0] != VK_COMPONENT_SWIZZLE_R;
+    const bool minmax_mapped =
+        state->sampler.reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE && !gives_red_alone(view);
     return when(depth_one && !properties->depthStencilSwizzleOneSupport, TMU_HAZARD_DEPTH_SWIZZLE_ONE) |
-           when(minmax_swizzled && !properties->filterMinmaxImageComponentMapping, TMU_HAZARD_MINMAX_SWIZZLE);
+           when(minmax_mapped && !properties->filterMinmaxImageComponentMapping, TMU_HAZARD_MINMAX_SWIZZLE);
 }
 
 uint32_t tmu_state_hazards(const tmu_state *state, const tmu_border *border, bool clamped, const tmu_device *device)

@@ -1,10 +1,13 @@
 /* The valid-usage rules of a sampler, but for those of its border. */
 #include "rules.h"
 #include "support/chain.h"
+#include "support/inputs.h"
 
 #include <math.h>
 
 #define VUID(name) " (VUID-VkSamplerCreateInfo-" name ")"
+#define CHECK_MEMBER(place, name, rule) \
+    tmu_check_value(TMU_IN_##place, (int32_t)info->name, "sampler " #name, "VUID-VkSampler" rule)
 
 static const tmu_sampler implied_sampler = {
     .implied = true,
@@ -19,13 +22,8 @@ static const tmu_sampler implied_sampler = {
 
 static VkResult check_flags(const tmu_device *device, VkSamplerCreateFlags flags)
 {
-    const VkFlags harmless = VK_SAMPLER_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT;
-    const VkFlags non_seamless = VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT;
-    if (flags & ~(harmless | non_seamless))
-        return TMU_INVALID("sampler flags are 0x%x, but tmu has no subsampled images or image processing; keep only "
-                           "VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT" VUID("flags-parameter"),
-                           flags);
-    if ((flags & non_seamless) && !device->features.nonSeamlessCubeMap)
+    TMU_TRY(tmu_check_flags(TMU_IN_SAMPLER_FLAGS, flags, "sampler flags", "VUID-VkSamplerCreateInfo-flags-parameter"));
+    if ((flags & VK_SAMPLER_CREATE_NON_SEAMLESS_CUBE_MAP_BIT_EXT) && !device->features.nonSeamlessCubeMap)
         return TMU_LACKS("sampler flags ask for non-seamless cubes, but the device lacks nonSeamlessCubeMap; sample "
                          "the faces as a 2D array" VUID("nonSeamlessCubeMap-06788"));
     return VK_SUCCESS;
@@ -36,38 +34,25 @@ static VkResult check_header(const tmu_device *device, const VkSamplerCreateInfo
     if (info->sType != VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO)
         return TMU_INVALID("sampler sType is %d; set it to VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO" VUID("sType-sType"),
                            (int)info->sType);
-    TMU_TRY(tmu_chain_check(info->pNext, "sampler pNext"));
+    TMU_TRY(tmu_check_structs(TMU_IN_SAMPLER_CHAIN, info->pNext, "sampler pNext"));
     return check_flags(device, info->flags);
-}
-
-static VkResult check_filter(VkFilter filter, const char *field)
-{
-    if (filter != VK_FILTER_NEAREST && filter != VK_FILTER_LINEAR && filter != VK_FILTER_CUBIC_EXT)
-        return TMU_INVALID("sampler %s is %d, which is no VkFilter" VUID("%s-parameter"), field, (int)filter, field);
-    return VK_SUCCESS;
 }
 
 static VkResult check_enums(const VkSamplerCreateInfo *info)
 {
-    TMU_TRY(check_filter(info->magFilter, "magFilter"));
-    TMU_TRY(check_filter(info->minFilter, "minFilter"));
-    if ((uint32_t)info->mipmapMode > VK_SAMPLER_MIPMAP_MODE_LINEAR)
-        return TMU_INVALID("sampler mipmapMode is %d, which is no VkSamplerMipmapMode" VUID("mipmapMode-parameter"),
-                           (int)info->mipmapMode);
-    if (info->compareEnable && (uint32_t)info->compareOp > VK_COMPARE_OP_ALWAYS)
-        return TMU_INVALID("sampler compareOp is %d, which is no VkCompareOp" VUID("compareEnable-01080"),
-                           (int)info->compareOp);
-    return VK_SUCCESS;
+    TMU_TRY(CHECK_MEMBER(FILTER, magFilter, "CreateInfo-magFilter-parameter"));
+    TMU_TRY(CHECK_MEMBER(FILTER, minFilter, "CreateInfo-minFilter-parameter"));
+    TMU_TRY(CHECK_MEMBER(MIPMAP_MODE, mipmapMode, "CreateInfo-mipmapMode-parameter"));
+    TMU_TRY(CHECK_MEMBER(ADDRESS_MODE, addressModeU, "CreateInfo-addressModeU-parameter"));
+    TMU_TRY(CHECK_MEMBER(ADDRESS_MODE, addressModeV, "CreateInfo-addressModeV-parameter"));
+    TMU_TRY(CHECK_MEMBER(ADDRESS_MODE, addressModeW, "CreateInfo-addressModeW-parameter"));
+    return info->compareEnable ? CHECK_MEMBER(COMPARE_OP, compareOp, "CreateInfo-compareEnable-01080") : VK_SUCCESS;
 }
 
 static VkResult check_address_modes(const tmu_device *device, const VkSamplerAddressMode modes[3])
 {
     for (uint32_t axis = 0; axis < 3; axis++) {
         const char name = "UVW"[axis];
-        if ((uint32_t)modes[axis] > VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE)
-            return TMU_INVALID(
-                "sampler addressMode%c is %d, which is no VkSamplerAddressMode" VUID("addressMode%c-parameter"), name,
-                (int)modes[axis], name);
         if (modes[axis] == VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE && !device->features.samplerMirrorClampToEdge)
             return TMU_LACKS(
                 "sampler addressMode%c is MIRROR_CLAMP_TO_EDGE, but the device lacks samplerMirrorClampToEdge; "
@@ -147,14 +132,11 @@ static VkResult set_reduction(tmu_sampler *sampler, const tmu_device *device, co
                                   &found));
     const VkSamplerReductionModeCreateInfo *info = found;
     sampler->reduction = info ? info->reductionMode : VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE;
-    if (sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
+    if (!info || sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
         return VK_SUCCESS;
 
     sampler->range_clamp = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE_RANGECLAMP_QCOM;
-    if (!sampler->range_clamp && (uint32_t)sampler->reduction > VK_SAMPLER_REDUCTION_MODE_MAX)
-        return TMU_INVALID("sampler reductionMode is %d; use WEIGHTED_AVERAGE, MIN, MAX or WEIGHTED_AVERAGE_RANGECLAMP "
-                           "(VUID-VkSamplerReductionModeCreateInfo-reductionMode-parameter)",
-                           (int)sampler->reduction);
+    TMU_TRY(CHECK_MEMBER(REDUCTION, reductionMode, "ReductionModeCreateInfo-reductionMode-parameter"));
     const char *name = sampler->reduction == VK_SAMPLER_REDUCTION_MODE_MIN ? "MIN" : "MAX";
     if (sampler->range_clamp) {
         name = "WEIGHTED_AVERAGE_RANGECLAMP";
@@ -178,10 +160,8 @@ static VkResult set_cubic(tmu_sampler *sampler, const tmu_features *features, co
                                   "VkSamplerCreateInfo", &found));
     const VkSamplerCubicWeightsCreateInfoQCOM *info = found;
     sampler->cubic_weights = info ? info->cubicWeights : VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM;
-    if ((uint32_t)sampler->cubic_weights > VK_CUBIC_FILTER_WEIGHTS_MITCHELL_NETRAVALI_QCOM)
-        return TMU_INVALID("sampler cubicWeights is %d, which is no VkCubicFilterWeightsQCOM "
-                           "(VUID-VkSamplerCubicWeightsCreateInfoQCOM-cubicWeights-parameter)",
-                           (int)sampler->cubic_weights);
+    if (info)
+        TMU_TRY(CHECK_MEMBER(CUBIC_WEIGHTS, cubicWeights, "CubicWeightsCreateInfoQCOM-cubicWeights-parameter"));
 
     const bool cubic = sampler->mag_filter == VK_FILTER_CUBIC_EXT || sampler->min_filter == VK_FILTER_CUBIC_EXT;
     if (cubic && sampler->cubic_weights != VK_CUBIC_FILTER_WEIGHTS_CATMULL_ROM_QCOM &&

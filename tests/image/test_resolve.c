@@ -220,6 +220,18 @@ static void srgb_follows_the_property_unless_a_flag_overrides_it(void **unused)
     }
 }
 
+static void srgb_is_resolved_in_linear_light_without_maintenance10(void **unused)
+{
+    (void)unused;
+    const VkPhysicalDeviceMaintenance10FeaturesKHR off = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_FEATURES_KHR};
+    const VkPhysicalDeviceMaintenance10PropertiesKHR zeroed = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_10_PROPERTIES_KHR};
+    tmu_device *device = create_device(TMU_BACKEND_AUTO, &off, &zeroed);
+    assert_int_equal(resolve_pair(device, VK_FORMAT_R8G8B8A8_SRGB, 0xFFFFFFFF00000000, NULL), 0x80BCBCBC);
+    tmu_device_destroy(device);
+}
+
 static void every_pair_of_srgb_codes_rounds_to_nearest(void **unused)
 {
     (void)unused;
@@ -264,6 +276,7 @@ int main(void)
         cmocka_unit_test(images_large_enough_for_threads_are_right),
         cmocka_unit_test(depth_and_stencil_resolve_in_every_mode),
         cmocka_unit_test(srgb_follows_the_property_unless_a_flag_overrides_it),
+        cmocka_unit_test(srgb_is_resolved_in_linear_light_without_maintenance10),
         cmocka_unit_test(every_pair_of_srgb_codes_rounds_to_nearest),
         cmocka_unit_test(with_no_mode_only_color_is_averaged),
     };

@@ -273,7 +273,7 @@ static void a_custom_colour_becomes_a_texel_of_the_view(void **state)
          {.uint32 = {UINT32_MAX, 16777217, 0, 1}},
          0},
         {VK_FORMAT_R64_SINT, true, {.int32 = {INT32_MIN, 9, 9, 9}}, {.int32 = {INT32_MIN, 0, 0, 1}}, 0},
-        {VK_FORMAT_S8_UINT, true, {.uint32 = {200, 9, 9, 9}}, {.uint32 = {200, 0, 0, 1}}, 0},
+        {VK_FORMAT_S8_UINT, true, {.uint32 = {200, 200, 9, 9}}, {.uint32 = {200, 0, 0, 1}}, 0},
         {RGBA8, false, {{-1, 2, NAN, INFINITY}}, {{0, 1, 0, 1}}, TMU_HAZARD_BORDER_RANGE},
         {VK_FORMAT_R8G8_SNORM, false, {{-2, 2, 0, 0}}, {{-1, 1, 0, 1}}, TMU_HAZARD_BORDER_RANGE},
         {VK_FORMAT_R16_SFLOAT, false, {{1e9f, 0, 0, 0}}, {{65504, 0, 0, 1}}, TMU_HAZARD_BORDER_RANGE},
@@ -324,7 +324,7 @@ static void a_swizzle_to_one_on_depth_needs_its_property(void **state)
                      0);
 }
 
-static void a_swizzled_min_filter_needs_its_property(void **state)
+static void a_min_filter_of_more_than_red_needs_its_property(void **state)
 {
     (void)state;
     blueprint base = blueprint_of(RGBA8);
@@ -336,7 +336,26 @@ static void a_swizzled_min_filter_needs_its_property(void **state)
     base.minmax.filterMinmaxImageComponentMapping = VK_FALSE;
     assert_int_equal(hazards_of(blueprint_try(&base)), TMU_HAZARD_MINMAX_SWIZZLE);
     assert_int_equal(hazards_of(TRY_CHANGED(base, plan.has_reduction = false)), 0);
-    assert_int_equal(hazards_of(TRY_CHANGED(base, plan.view.components.r = VK_COMPONENT_SWIZZLE_R)), 0);
+    assert_int_equal(hazards_of(TRY_CHANGED(base, plan.view.components.r = VK_COMPONENT_SWIZZLE_R)),
+                     TMU_HAZARD_MINMAX_SWIZZLE);
+    base.view.components.r = VK_COMPONENT_SWIZZLE_R;
+    base.image.format = base.view.format = VK_FORMAT_R8_UNORM;
+    assert_int_equal(hazards_of(blueprint_try(&base)), 0);
+    assert_int_equal(hazards_of(TRY_CHANGED(base, plan.view.components.g = VK_COMPONENT_SWIZZLE_R)),
+                     TMU_HAZARD_MINMAX_SWIZZLE);
+}
+
+static void a_formatless_stencil_border_may_come_from_green(void **state)
+{
+    (void)state;
+    blueprint base = blueprint_of(VK_FORMAT_S8_UINT), plan;
+    blueprint_set_border(&base, VK_BORDER_COLOR_INT_CUSTOM_EXT);
+    base.custom.customBorderColor = (VkClearColorValue){.uint32 = {7, 9, 0, 0}};
+    assert_int_equal(hazards_of(blueprint_try(&base)), 0);
+    base.custom.format = VK_FORMAT_UNDEFINED;
+    assert_int_equal(hazards_of(blueprint_try(&base)), TMU_HAZARD_BORDER_FORMATLESS);
+    assert_int_equal(blueprint_try(&base).border.uint32[0], 7);
+    assert_int_equal(hazards_of(TRY_CHANGED(base, plan.custom.customBorderColor.uint32[1] = 7)), 0);
 }
 
 static void each_hazard_has_a_sentence_with_a_cure(void **state)
@@ -381,7 +400,8 @@ int main(void)
         cmocka_unit_test(exactly_four_formats_need_a_border_format),
         cmocka_unit_test(a_custom_colour_becomes_a_texel_of_the_view),
         cmocka_unit_test(a_swizzle_to_one_on_depth_needs_its_property),
-        cmocka_unit_test(a_swizzled_min_filter_needs_its_property),
+        cmocka_unit_test(a_min_filter_of_more_than_red_needs_its_property),
+        cmocka_unit_test(a_formatless_stencil_border_may_come_from_green),
         cmocka_unit_test(each_hazard_has_a_sentence_with_a_cure),
         cmocka_unit_test(a_colour_that_states_another_format_is_not_clamped),
     };
