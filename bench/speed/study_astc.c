@@ -23,7 +23,10 @@ static const row sampled[] = {
     {"astc-12x12", "12 x 12 bilinear", ASTC(12x12_UNORM), SIZE, .core = false},
 };
 
-#define UPLOAD(name, title, format) {"upload-" name, title, ASTC(format), UPLOAD_SIDE, UPLOAD_SIDE, .core = false}
+#define UPLOAD(name, title, format)                                                  \
+    {                                                                                \
+        "upload-" name, title, ASTC(format), UPLOAD_SIDE, UPLOAD_SIDE, .core = false \
+    }
 
 static const row uploaded[] = {
     UPLOAD("4x4", "4 x 4", 4x4_UNORM),
@@ -111,13 +114,15 @@ static double difference_from_peer(const upload *self)
 static void time_upload(bench *run, cJSON *table, const row *subject)
 {
     show_progress(subject->title);
-    upload job = {run->devices[run->device_count - 1], subject->format, astc_peer_open(subject->format, UPLOAD_SIDE, UPLOAD_SIDE),
-                  .bytes = allocate(UPLOAD_TEXELS * sizeof *job.bytes), .halves = allocate(UPLOAD_TEXELS * sizeof *job.halves)};
+    upload job = {
+        run->devices[run->device_count - 1], subject->format, astc_peer_open(subject->format, UPLOAD_SIDE, UPLOAD_SIDE),
+        .bytes = allocate(UPLOAD_TEXELS * sizeof *job.bytes), .halves = allocate(UPLOAD_TEXELS * sizeof *job.halves)};
     job.blocks = allocate(astc_peer_size(job.peer));
     encode_picture(&job);
     make_image(&job);
     contest race = {0};
-    const contender *bytes = contest_enter(&race, decode_to_bytes, &job), *halves = contest_enter(&race, decode_to_halves, &job);
+    const contender *bytes = contest_enter(&race, decode_to_bytes, &job),
+                    *halves = contest_enter(&race, decode_to_halves, &job);
     const contender *written = contest_enter(&race, write_image, &job), *made = contest_enter(&race, make_image, &job);
     contest_run(&race, run->turns);
     check_agreement(run, subject->title, "libastcenc", difference_from_peer(&job), 0.1);
@@ -139,7 +144,9 @@ static void time_upload(bench *run, cJSON *table, const row *subject)
 
 static void study_uploads(bench *run, const bool *chosen)
 {
-    cJSON *table = table_create(run->report, "astc uploads", "Uploading ASTC on one core: million texels a second, and the ratio to libastcenc's decoding");
+    cJSON *table =
+        table_create(run->report, "astc uploads",
+                     "Uploading ASTC on one core: million texels a second, and the ratio to libastcenc's decoding");
     for (size_t i = 0; i < COUNT_OF(uploaded); i++)
         if (chosen[i])
             time_upload(run, table, &uploaded[i]);

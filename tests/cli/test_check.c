@@ -155,6 +155,27 @@ static void a_listed_compressed_format_needs_no_feature(void **state)
     assert_fails_with("check bc1.json --format EAC_R11_UNORM_BLOCK", "missing textureCompressionETC2\n");
 }
 
+static void astc_needs_its_profile_and_its_decode_mode(void **state)
+{
+    (void)state;
+    write_report("ldr.json", "LDR", "`features`: {`F`: {`textureCompressionASTC_LDR`: true}}");
+    write_report(
+        "hdr.json", "HDR",
+        "`extensions`: {`VK_EXT_astc_decode_mode`: 1}, `features`: {`F`: {`textureCompressionASTC_HDR`: true}}");
+    write_report("shared.json", "Shared",
+                 "`extensions`: {`VK_EXT_astc_decode_mode`: 1}, `features`: {`F`: {`textureCompressionASTC_HDR`: true, "
+                 "`decodeModeSharedExponent`: true}}");
+    assert_prints("check ldr.json --format astc_10x5_srgb_block", "LDR: defined");
+    assert_fails_with("check ldr.json --format ASTC_4x4_SFLOAT_BLOCK", "missing textureCompressionASTC_HDR\n");
+    assert_fails_with("check hdr.json --format ASTC_4x4_UNORM_BLOCK", "missing textureCompressionASTC_LDR\n");
+    assert_fails_with("check ldr.json --format ASTC_4x4_UNORM_BLOCK --decode-mode unorm8",
+                      "missing VK_EXT_astc_decode_mode\n");
+    assert_prints("check hdr.json --format ASTC_4x4_SFLOAT_BLOCK --decode-mode float16", "HDR: defined");
+    assert_fails_with("check hdr.json --format ASTC_4x4_SFLOAT_BLOCK --decode-mode rgb9e5",
+                      "missing decodeModeSharedExponent\n");
+    assert_prints("check shared.json --format ASTC_4x4_SFLOAT_BLOCK --decode-mode rgb9e5", "Shared: defined");
+}
+
 static void the_remedy_is_the_least_that_works_on_that_gpu(void **state)
 {
     (void)state;
@@ -281,6 +302,7 @@ int main(void)
         cmocka_unit_test(a_filter_needs_the_format_feature_and_the_extension),
         cmocka_unit_test(a_bit_that_a_report_never_lists_is_unknown),
         cmocka_unit_test(a_listed_compressed_format_needs_no_feature),
+        cmocka_unit_test(astc_needs_its_profile_and_its_decode_mode),
         cmocka_unit_test(the_remedy_is_the_least_that_works_on_that_gpu),
         cmocka_unit_test(any_view_is_checked_without_an_image),
         cmocka_unit_test(json_has_an_object_for_each_file_even_a_broken_one),

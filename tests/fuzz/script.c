@@ -179,6 +179,13 @@ static void take_view(script *input, const VkImageCreateInfo *image, texture_scr
         CHAIN(view->pNext, texture->min_lod, IMAGE_VIEW_MIN_LOD_CREATE_INFO_EXT);
         texture->min_lod.minLod = take_float(input);
     }
+    const char *name = tmu_format_name(view->format);
+    if (take_flag(input, name && strstr(name, "ASTC") ? 2 : 64)) {
+        static const VkFormat modes[] = {VK_FORMAT_R16G16B16A16_SFLOAT, VK_FORMAT_R8G8B8A8_UNORM,
+                                         VK_FORMAT_E5B9G9R9_UFLOAT_PACK32, VK_FORMAT_UNDEFINED};
+        CHAIN(view->pNext, texture->decode_mode, IMAGE_VIEW_ASTC_DECODE_MODE_EXT);
+        texture->decode_mode.decodeMode = modes[take_byte(input) % 4];
+    }
 }
 
 static VkFilter take_filter(script *input)

@@ -29,6 +29,7 @@ typedef struct device_script {
 typedef struct texture_script {
     VkImageViewCreateInfo view;
     VkImageViewMinLodCreateInfoEXT min_lod;
+    VkImageViewASTCDecodeModeEXT decode_mode;
     VkSamplerCreateInfo sampler;
     VkSamplerCustomBorderColorCreateInfoEXT custom_border;
     VkSamplerBorderColorComponentMappingCreateInfoEXT mapping;

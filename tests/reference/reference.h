@@ -22,6 +22,7 @@ typedef struct ref_state {
     VkImageViewCreateInfo view;
     ref_format format; /* the view's */
     float view_min_lod;
+    VkFormat decode_mode; /* of ASTC; undefined where none is given */
 
     VkSamplerCreateInfo sampler;
     VkSamplerReductionMode reduction;

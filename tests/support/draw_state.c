@@ -304,5 +304,9 @@ ref_state draw_state(rng *random, operation op)
         make_unnormalized(random, &state);
     if ((op == OP_SAMPLE || op == OP_PACKED) && rng_one_in(random, 8))
         draw_conversion(random, &state);
+    static const VkFormat decode_modes[] = {VK_FORMAT_R16G16B16A16_SFLOAT, VK_FORMAT_R8G8B8A8_UNORM,
+                                            VK_FORMAT_E5B9G9R9_UFLOAT_PACK32};
+    if (strstr(state.format.name, "ASTC") && rng_one_in(random, 2))
+        state.decode_mode = RNG_PICK(random, decode_modes);
     return state;
 }

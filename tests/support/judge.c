@@ -16,6 +16,7 @@ VkResult judge_open(judge *bench, const scene *stage, const tmu_image *image)
         return VK_SUCCESS;
     ref_state whole =
         state_of(stage->state.view.format, types[info->imageType], info->extent, info->mipLevels, info->arrayLayers);
+    whole.decode_mode = stage->state.decode_mode;
     return texture_from_state(image, &whole, &bench->blocks);
 }
 

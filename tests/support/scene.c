@@ -81,6 +81,8 @@ void state_print(const ref_state *state)
            types[state->view.viewType], state->format.name, range->aspectMask, range->baseMipLevel, range->levelCount,
            range->baseArrayLayer, range->layerCount, swizzles[mapping->r], swizzles[mapping->g], swizzles[mapping->b],
            swizzles[mapping->a], state->view_min_lod);
+    if (state->decode_mode)
+        printf("         decoded as %s\n", ref_format_of(state->decode_mode, 0).name);
     print_sampler(state);
     const VkSamplerYcbcrConversionCreateInfo *ycbcr = &state->conversion;
     mapping = &ycbcr->components;

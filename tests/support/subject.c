@@ -80,7 +80,9 @@ VkResult texture_from_state(const tmu_image *image, const ref_state *state, tmu_
     VkImageViewMinLodCreateInfoEXT min_lod = {VK_STRUCTURE_TYPE_IMAGE_VIEW_MIN_LOD_CREATE_INFO_EXT, NULL,
                                               state->view_min_lod};
     VkImageViewCreateInfo view = state->view;
+    VkImageViewASTCDecodeModeEXT decode = {VK_STRUCTURE_TYPE_IMAGE_VIEW_ASTC_DECODE_MODE_EXT, NULL, state->decode_mode};
     view.pNext = &min_lod;
+    min_lod.pNext = state->decode_mode ? &decode : NULL;
 
     VkSamplerCustomBorderColorCreateInfoEXT custom = {VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT,
                                                       NULL, state->custom_border, view.format};

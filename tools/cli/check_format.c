@@ -121,6 +121,9 @@ void verdict_add_format_findings(verdict *result, const gpu_report *report, cons
                        missing ? missing : "");
         return;
     }
+    if (state->decode_mode.decodeMode && !report->astc_decode_mode)
+        verdict_add(result, OUTCOME_INVALID,
+                    "the view has a decode mode, but the device lacks VK_EXT_astc_decode_mode; leave it out");
     if (has_filter(&self, VK_FILTER_CUBIC_EXT))
         check_cubic(&self);
     if (state->sampler.compareEnable)

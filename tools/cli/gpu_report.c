@@ -103,6 +103,7 @@ static const struct {
 } implied[] = {
     {"VK_KHR_sampler_mirror_clamp_to_edge", true, AT(features.vulkan12.samplerMirrorClampToEdge)},
     {"VK_EXT_sampler_filter_minmax", true, AT(features.vulkan12.samplerFilterMinmax)},
+    {"VK_EXT_astc_decode_mode", true, AT(astc_decode_mode)},
     {"VK_EXT_filter_cubic", true, AT(filter_cubic)},
     {"VK_IMG_filter_cubic", true, AT(filter_cubic_flat)},
     {"VK_KHR_format_feature_flags2", true, AT(feature_flags2)},

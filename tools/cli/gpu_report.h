@@ -47,7 +47,7 @@ typedef struct gpu_report {
     gpu_features features;
     gpu_properties properties;
     /* Extensions that no feature struct tells of. The flat cubic filter is that of VK_IMG_filter_cubic. */
-    VkBool32 filter_cubic, filter_cubic_flat, feature_flags2;
+    VkBool32 filter_cubic, filter_cubic_flat, feature_flags2, astc_decode_mode;
     bool lists_formats;
     VkFormatFeatureFlags2 formats[GPU_REPORT_FORMATS]; /* the bits that bear on sampling, in optimal tiling */
 } gpu_report;

@@ -155,6 +155,7 @@ const option view_options[] = {
     {"--base-layer", "N", "the view's first layer", read_index, AT(base_layer), NULL, NULL},
     {"--layer-count", "N", "its layers; as many as its type takes by default", read_count, AT(layer_count), NULL, NULL},
     {"--view-min-lod", "LOD", "the minLod of VkImageViewMinLodCreateInfoEXT", read_float, AT(view_min_lod), NULL, NULL},
+    {"--decode-mode", "MODE", "what ASTC is decoded into", read_name, AT(decode_mode), &decode_mode_names, NULL},
     {0},
 };
 
@@ -185,6 +186,7 @@ state_flags default_state_flags(void)
         .format = NOT_GIVEN,
         .view_type = NOT_GIVEN,
         .aspect = NOT_GIVEN,
+        .decode_mode = NOT_GIVEN,
     };
 }
 

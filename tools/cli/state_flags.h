@@ -46,7 +46,7 @@ typedef struct state_flags {
     int32_t ycbcr_model, ycbcr_range, chroma_x, chroma_y, chroma_filter;
     bool explicit_chroma;
 
-    int32_t format, view_type, aspect;
+    int32_t format, view_type, aspect, decode_mode;
     swizzle_flag swizzle;
     uint32_t base_level, base_layer;
     uint32_t level_count, layer_count; /* 0 if not given */
@@ -63,6 +63,7 @@ typedef struct texture_state {
     VkImageViewCreateInfo view;
     VkSamplerCreateInfo sampler;
     VkImageViewMinLodCreateInfoEXT view_min_lod;
+    VkImageViewASTCDecodeModeEXT decode_mode; /* all zero unless it is chained */
     VkSamplerCustomBorderColorCreateInfoEXT custom_border;
     VkSamplerBorderColorComponentMappingCreateInfoEXT border_mapping;
     VkSamplerReductionModeCreateInfo reduction;

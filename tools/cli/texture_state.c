@@ -86,6 +86,11 @@ static void fill_view(const state_flags *flags, const VkImageViewCreateInfo *who
         state->view_min_lod.minLod = flags->view_min_lod;
         state->view.pNext = &state->view_min_lod;
     }
+    if (flags->decode_mode != NOT_GIVEN) {
+        state->decode_mode = (VkImageViewASTCDecodeModeEXT){VK_STRUCTURE_TYPE_IMAGE_VIEW_ASTC_DECODE_MODE_EXT,
+                                                            state->view.pNext, (VkFormat)flags->decode_mode};
+        state->view.pNext = &state->decode_mode;
+    }
 }
 
 static void fill_filters(const state_flags *flags, bool integer, VkSamplerCreateInfo *sampler)

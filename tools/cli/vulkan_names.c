@@ -145,6 +145,14 @@ static const name_entry aspects[] = {
 };
 const name_table aspect_names = {"aspect", "VK_IMAGE_ASPECT_", aspects, NULL};
 
+static const name_entry decode_modes[] = {
+    {"float16", VK_FORMAT_R16G16B16A16_SFLOAT},
+    {"unorm8", VK_FORMAT_R8G8B8A8_UNORM},
+    {"rgb9e5", VK_FORMAT_E5B9G9R9_UFLOAT_PACK32},
+    {0},
+};
+const name_table decode_mode_names = {"decode mode", "decode_", decode_modes, NULL};
+
 static const name_entry swizzles[] = {
     {"r", VK_COMPONENT_SWIZZLE_R},
     {"g", VK_COMPONENT_SWIZZLE_G},

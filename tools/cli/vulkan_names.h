@@ -12,8 +12,8 @@ enum { BORDER_TRANSPARENT_BLACK = -2, BORDER_OPAQUE_BLACK = -3, BORDER_OPAQUE_WH
 enum { FORMAT_NAME_SIZE = 64 };
 
 extern const name_table format_names, filter_names, mipmap_mode_names, address_mode_names, border_names,
-    compare_op_names, reduction_names, cubic_weights_names, view_type_names, aspect_names, swizzle_names,
-    cube_face_names, ycbcr_model_names, ycbcr_range_names, chroma_location_names;
+    compare_op_names, reduction_names, cubic_weights_names, view_type_names, aspect_names, decode_mode_names,
+    swizzle_names, cube_face_names, ycbcr_model_names, ycbcr_range_names, chroma_location_names;
 
 /* Writes a mapping as four letters, such as "bgr1". The identity is spelled out as "rgba". */
 void swizzle_text(VkComponentMapping mapping, char text[5]);
