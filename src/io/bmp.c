@@ -75,9 +75,9 @@ static VkResult read_header(bmp *in)
     return check_compression(in);
 }
 
-static VkResult check_offset(const bmp *in, size_t header_end)
+static VkResult check_offset(const bmp *in)
 {
-    if (in->offset < header_end)
+    if (in->offset < FILE_HEADER + in->header_size)
         return TMU_INVALID("the pixel data's offset is %u, which is inside the header", in->offset);
     return require_bytes(in->file, in->offset, 1, "the pixel data");
 }
@@ -87,7 +87,6 @@ static VkResult read_palette(bmp *in)
 {
     const size_t start = FILE_HEADER + in->header_size;
     const size_t entry_bytes = in->header_size == CORE_HEADER ? 3 : 4;
-    TMU_TRY(check_offset(in, start));
     for (size_t at = start; in->colors < MOST_COLORS && at + entry_bytes <= in->offset; at += entry_bytes) {
         const uint8_t *entry = in->file.data + at;
         memcpy(in->palette[in->colors++], (uint8_t[]){entry[2], entry[1], entry[0], UINT8_MAX}, RGBA);
@@ -121,8 +120,8 @@ static VkResult read_masks(bmp *in)
     size_t stated = 0;
     if (in->compression != PLAIN)
         stated = in->compression == ALPHA_MASKS || in->header_size >= INFO_HEADER + sizeof masks ? 4 : 3;
-    TMU_TRY(check_offset(in, FILE_HEADER + in->header_size));
-    TMU_TRY(check_offset(in, stated ? FILE_HEADER + INFO_HEADER + 4 * stated : 0));
+    if (stated && in->offset < FILE_HEADER + INFO_HEADER + 4 * stated)
+        return TMU_INVALID("the header calls for bit masks, but the file has none before its pixels");
     if (stated) {
         memset(masks, 0, sizeof masks);
         memcpy(masks, in->file.data + FILE_HEADER + INFO_HEADER, 4 * stated);
@@ -309,11 +308,10 @@ VkResult tmu_io_read_bmp(span file, const tmu_io_options *options, tmu_io_conten
 {
     bmp in = {.file = file};
     TMU_TRY(read_header(&in));
+    TMU_TRY(check_offset(&in));
     if (in.bits <= 8)
         TMU_TRY(read_palette(&in));
-    else if (in.has_runs || in.bits == 64)
-        TMU_TRY(check_offset(&in, FILE_HEADER + in.header_size));
-    else
+    else if (!in.has_runs && in.bits <= 32)
         TMU_TRY(read_masks(&in));
     if (in.bits != 64)
         read_curve(&in, contents);

@@ -123,6 +123,7 @@ static void a_bad_bmp_is_refused_with_its_cause(void **state)
     assert_load_refused(make_bmp((bmp_recipe){40, 1, 1, 8, .pixels = zeros(4)}), BAD_FILE, "need a palette");
     assert_load_refused(make_bmp((bmp_recipe){40, 1, 1, 7}), BAD_FILE, "7 bits");
     assert_load_refused(make_bmp((bmp_recipe){56, 1, 1, 16, BMP_MASKS, .pixels = zeros(4)}), BAD_FILE, "masks are 0");
+    assert_load_refused(make_bmp((bmp_recipe){40, 1, 1, 16, BMP_MASKS, .pixels = zeros(4)}), BAD_FILE, "has none");
     assert_load_refused(make_bmp((bmp_recipe){56, 1, 1, 16, BMP_MASKS, .pixels = zeros(4), {5}}), BAD_FILE, "gap");
     assert_load_refused(make_bmp((bmp_recipe){64, 1, 1, 1, BMP_MASKS}), UNSUPPORTED, "Huffman");
     assert_load_refused(make_bmp((bmp_recipe){124, 1, 1, 0, BMP_PNG}), UNSUPPORTED, "embedded PNG");
