@@ -5,7 +5,7 @@ pkg_check_modules(TMU_IO_DEPS REQUIRED IMPORTED_TARGET ${TMU_IO_MODULES})
 find_path(TMU_STB_INCLUDE_DIR stb_image.h PATHS /usr/include PATH_SUFFIXES stb CMAKE_FIND_ROOT_PATH_BOTH REQUIRED
   DOC "The folder of stb_image.h (libstb-dev)")
 
-file(GLOB sources CONFIGURE_DEPENDS *.c)
+file(GLOB sources CONFIGURE_DEPENDS *.c basis/*.c)
 add_library(tmu_io STATIC ${sources})
 add_library(tmu::io ALIAS tmu_io)
 target_include_directories(tmu_io PRIVATE .. ${PROJECT_SOURCE_DIR}/simd)

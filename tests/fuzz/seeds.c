@@ -2,6 +2,7 @@
 #include <sys/stat.h>
 
 #include "fuzz/fuzz.h"
+#include "io/basis_fixtures.h"
 #include "io/picture_fixtures.h"
 #include "support/random.h"
 
@@ -38,6 +39,19 @@ static void save_ktx2(void)
         save("ktx2", make_ktx2((ktx2_recipe){tmu_format_at(i), shapes[shape].extent, shapes[shape].layers,
                                              shapes[shape].levels, schemes[i % 5], shapes[shape].cube,
                                              .key = entries[i % 2][0], .value = entries[i % 2][1]}));
+    }
+}
+
+static void save_basis(void)
+{
+    for (uint32_t i = 0; i < 2 * SHAPES; i++) {
+        const ktx2_recipe shape = {.extent = shapes[i / 2].extent,
+                                   shapes[i / 2].layers,
+                                   shapes[i / 2].levels,
+                                   i % 3 ? KTX2_PLAIN : KTX2_ZSTD,
+                                   shapes[i / 2].cube};
+        save("basis", make_etc1s((basis_recipe){shape, i % 3, i % 2}));
+        save("basis", make_uastc((basis_recipe){shape, i % 2}));
     }
 }
 
@@ -139,6 +153,7 @@ int main(int count, char **arguments)
     root = arguments[1];
     mkdir(root, 0777);
     save_ktx2();
+    save_basis();
     save_dds();
     save_pictures();
     save_gpu_reports();

@@ -5,7 +5,7 @@ if(NOT TARGET tmu_io)
 endif()
 
 pkg_check_modules(TMU_FIXTURE_DEPS REQUIRED IMPORTED_TARGET libzstd zlib)
-add_library(tmu_test_fixtures STATIC fixtures.c picture_fixtures.c)
+add_library(tmu_test_fixtures STATIC fixtures.c basis_fixtures.c picture_fixtures.c)
 target_include_directories(tmu_test_fixtures PUBLIC ..)
 # A recipe leaves out the fields that are 0 in the file.
 target_compile_options(tmu_test_fixtures PUBLIC -Wno-missing-field-initializers)
