@@ -1,7 +1,7 @@
 /* Prints a digest of each seeded trial's results, so that builds which cannot share a process can be compared:
  * another architecture, an emulated CPU, another compiler or other flags. It needs no cmocka.
  *
- *   digest BACKEND [TRIALS]   a line or two a trial, the same for every backend; exits with 77 if the CPU lacks it
+ *   digest BACKEND [TRIALS]   a few lines a trial, the same for every backend; exits with 77 if the CPU lacks it
  *   digest list               the backends that this CPU runs, then the one that the ideal device takes */
 #include "support/rect.h"
 
@@ -21,13 +21,13 @@ static uint64_t digest_of(const uint8_t *bytes, size_t size)
     return hash;
 }
 
-static VkResult print_trial(tmu_backend backend, uint64_t seed)
+static VkResult print_trial(tmu_backend backend, uint64_t seed, operation op, trial_input input)
 {
     static trial test;
     results out;
     subject made;
-    trial_draw(&test, seed, OP_ANY, seed % 3 ? INPUT_SANE : INPUT_ODD);
-    variant way = {backend, rng_one_in(&test.random, 4), seed % 2 != 0};
+    trial_draw(&test, seed, op, input);
+    variant way = {backend, op == OP_ANY && rng_one_in(&test.random, 4), seed % 2 != 0};
     VkResult result = subject_open(&made, &test.stage, way, NULL);
     result = result ? result : batch_run(made.texture, &test.stage.state.format, &test.call, &out);
     if (result == VK_SUCCESS)
@@ -102,6 +102,17 @@ static VkResult print_means(tmu_backend backend, uint64_t seed)
     return result;
 }
 
+static VkResult print_seed(tmu_backend backend, uint64_t seed)
+{
+    VkResult result = print_trial(backend, seed, OP_ANY, seed % 3 ? INPUT_SANE : INPUT_ODD);
+    /* Instruction sets convert NaN and infinity differently, and the short calls' kernels meet them unfiltered. */
+    if (result == VK_SUCCESS && seed % 3 != 1)
+        result = print_trial(backend, seed, OP_EVERYDAY, INPUT_ODD);
+    if (result == VK_SUCCESS && seed % 3 == 1)
+        result = print_rect(backend, seed);
+    return result == VK_SUCCESS && seed % 4 == 0 ? print_means(backend, seed) : result;
+}
+
 static int print_trials(tmu_backend backend, uint64_t count)
 {
     if (!tmu_backend_available(backend)) {
@@ -113,8 +124,7 @@ static int print_trials(tmu_backend backend, uint64_t count)
     }
     seed_range seeds = trial_seeds(count);
     for (uint64_t seed = seeds.first; seed < seeds.end; seed++)
-        if (print_trial(backend, seed) != VK_SUCCESS || (seed % 4 == 0 && print_means(backend, seed) != VK_SUCCESS) ||
-            (seed % 3 == 1 && print_rect(backend, seed) != VK_SUCCESS))
+        if (print_seed(backend, seed) != VK_SUCCESS)
             return EXIT_FAILURE;
     return EXIT_SUCCESS;
 }

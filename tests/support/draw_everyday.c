@@ -7,12 +7,13 @@ everyday_format everyday_format_of(const ref_state *state)
 {
     const ref_format *format = &state->format;
     const uint32_t bits = format->fields[0].bits;
+    if (state->converts)
+        return EVERYDAY_FORMATS;
     if (state->sampler.compareEnable)
         return EVERYDAY_COMPARE;
     if (format->block > 1)
         return EVERYDAY_BLOCKS;
-    /* The formats of extensions are Y'CbCr, but for a few that are packed. */
-    if (format->aspects != VK_IMAGE_ASPECT_COLOR_BIT || (format->format > VK_FORMAT_ASTC_12x12_SRGB_BLOCK && bits > 5))
+    if (format->aspects != VK_IMAGE_ASPECT_COLOR_BIT)
         return EVERYDAY_FORMATS;
     if (format->numeric == TMU_NUMERIC_SFLOAT)
         return bits == 16 ? EVERYDAY_HALF : bits == 32 ? EVERYDAY_FLOAT : EVERYDAY_FORMATS;
