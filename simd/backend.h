@@ -5,7 +5,7 @@
 #include "calls/batch.h"
 #include "calls/flat_batch.h"
 #include "calls/rect.h"
-#include "kernels/means.h"
+#include "kernels/weighted_means.h"
 
 static void prepare(tmu_plan *plan)
 {
@@ -28,6 +28,7 @@ static void prepare(tmu_plan *plan)
         .prepare = prepare, .prepare_pixels = (pixels), .sample_flat = sample_flat, .pack_flat = pack_flat, \
         .sample = sample_batch, .gather = gather_batch, .fetch = fetch_batch, .query_lod = query_batch,     \
         .sample_packed = pack_batch, .sample_rect = sample_rect, .average_bytes = average_bytes,            \
+        .average_words = average_words,                                                                     \
     }
 
 #endif

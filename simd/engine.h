@@ -2,6 +2,7 @@
 #ifndef TMU_SIMD_ENGINE_H
 #define TMU_SIMD_ENGINE_H
 
+#include "mean.h"
 #include "plan.h"
 
 /* Linear light of each sRGB code, rounded to 16 bits. No two are equal. */
@@ -108,6 +109,8 @@ typedef struct tmu_engine {
     void (*sample_rect)(const tmu_plan *plan, const tmu_rect *rect);
     /* `count` results, from at most TMU_MEAN_TEXELS texels of each row. */
     void (*average_bytes)(const tmu_mean *mean, size_t count, uint8_t *results);
+    /* At most TMU_MEAN_COLUMN_BYTES of results; it writes whole vectors. */
+    void (*average_words)(const tmu_weighted_mean *mean, size_t bytes, uint8_t *results);
 } tmu_engine;
 
 /* A build has plain, and those others for which simd/backends.cmake defines TMU_HAS_NAME. */

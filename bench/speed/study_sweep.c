@@ -122,7 +122,7 @@ static const char *nearest_row(VkFormat format)
     const tmu_format_info info = format_info(format);
     if (!(info.support & TMU_FORMAT_FILTER))
         return "nearest";
-    if (info.support & TMU_FORMAT_COMPARE)
+    if (info.aspects & VK_IMAGE_ASPECT_DEPTH_BIT)
         return "compare";
     if (info.numeric == TMU_NUMERIC_SRGB)
         return "srgb-bilinear";

@@ -37,6 +37,8 @@
 
 /* Each of these is a filtered layout too. */
 #define COMPARED_LAYOUTS(ROW)              \
+    ROW(unsigned8x1, UNSIGNED, 1, 1, 8)    \
+    ROW(halfx1, HALF, 2, 1, 16)            \
     ROW(unsigned16x1, UNSIGNED, 2, 1, 16)  \
     ROW(depth16_of_32, UNSIGNED, 4, 1, 16) \
     ROW(depth24, FIXED, 4, 1, 24)          \

@@ -17,6 +17,12 @@ INLINE vint look_up_words(const uint32_t *table, vint index)
     return vi_gather((const uint8_t *)table, offsets, sizeof *table);
 }
 
+INLINE vint code_of_light(const uint32_t *buckets, vint light)
+{
+    const vint bucket = look_up_words(buckets, vi_shr(light, TMU_LIGHT_STEP_BITS));
+    return vi_shr(vi_add(bucket, vi_mask(light, (1 << TMU_LIGHT_STEP_BITS) - 1)), TMU_LIGHT_STEP_BITS);
+}
+
 INLINE vint plane_of_texels(const tmu_mean *mean, bool light, vint texels, int32_t plane)
 {
     if (light) {
@@ -30,12 +36,8 @@ INLINE vint plane_of_texels(const tmu_mean *mean, bool light, vint texels, int32
 /* The rounded means of 2^shift texels, in the bytes that the plane stands for. */
 INLINE vint texels_of_plane(const tmu_mean *mean, bool light, vint sums, int32_t plane, int32_t shift)
 {
-    if (light && plane < 3) {
-        const vint value = vi_shr(sums, shift);
-        const vint bucket = look_up_words(mean->buckets, vi_shr(value, TMU_LIGHT_STEP_BITS));
-        const vint within = vi_mask(value, (1 << TMU_LIGHT_STEP_BITS) - 1);
-        return vi_shl(vi_shr(vi_add(bucket, within), TMU_LIGHT_STEP_BITS), 8 * plane);
-    }
+    if (light && plane < 3)
+        return vi_shl(code_of_light(mean->buckets, vi_shr(sums, shift)), 8 * plane);
     const vint rounded = vi_plus(sums, ((1 << shift) >> 1) * 0x00010001);
     return vi_shl(vi_mask(vi_shr(rounded, shift), LOW_BYTES), 8 * plane);
 }

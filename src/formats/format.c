@@ -235,13 +235,15 @@ uint32_t tmu_format_supports(const tmu_format *format)
 {
     const bool filter = !tmu_format_is_integer(format, format->aspects);
     uint32_t support = filter ? TMU_FORMAT_FILTER : 0;
+    /* Depth is red alone, too. */
+    const tmu_component *components = format->components;
+    if (filter && components[0].bits && !(components[1].bits | components[2].bits | components[3].bits))
+        support |= TMU_FORMAT_COMPARE;
     if (format->decode)
         return support;
     if (format->converted && format->format != VK_FORMAT_R10X6G10X6B10X6A10X6_UNORM_4PACK16)
         return support | TMU_FORMAT_YCBCR;
     support |= TMU_FORMAT_MULTISAMPLE;
-    if (format->aspects & VK_IMAGE_ASPECT_DEPTH_BIT)
-        support |= TMU_FORMAT_COMPARE;
     if (filter)
         support |= TMU_FORMAT_AVERAGE;
     if (filter && !format->stencil.bits)

@@ -48,6 +48,17 @@ static encoding encoding_of(tmu_numbers numbers, uint32_t component, uint32_t bi
     }
 }
 
+double tmu_numbers_one(tmu_numbers numbers, uint32_t component)
+{
+    const tmu_numeric numeric = numbers.format->numeric;
+    const uint32_t bits = component_of(numbers.format, component).bits;
+    if (encoding_of(numbers, component, bits) == LIGHT)
+        return tmu_srgb_to_light[255];
+    if (numeric == TMU_NUMERIC_UNORM || numeric == TMU_NUMERIC_SRGB)
+        return (1u << bits) - 1;
+    return numeric == TMU_NUMERIC_SNORM ? ((1u << bits) - 1) >> 1 : 1;
+}
+
 static field field_of(tmu_numbers numbers, uint32_t component)
 {
     const tmu_format *format = numbers.format;

@@ -19,6 +19,9 @@ typedef struct tmu_numbers {
 /* Whether the format has that component. */
 bool tmu_numbers_have(tmu_numbers numbers, uint32_t component);
 
+/* The number of a component that is sampled as 1. */
+double tmu_numbers_one(tmu_numbers numbers, uint32_t component);
+
 /* Adds `weight` times one component of each of `count` texels to `sums`. */
 void tmu_numbers_add(tmu_numbers numbers, uint32_t component, const uint8_t *texels, size_t count, double weight,
                      double *sums);

@@ -17,6 +17,7 @@ typedef struct tmu_reduction {
     tmu_footprint x, y, z;
     VkResolveModeFlagBits mode; /* any but AVERAGE reduces along x alone */
     bool linear_light;
+    const struct tmu_shaping *shaping; /* or NULL for plain means */
 } tmu_reduction;
 
 void tmu_reduce(const tmu_reduction *reduction);

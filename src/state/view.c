@@ -63,14 +63,12 @@ static VkResult check_header(const VkImageViewCreateInfo *info)
     if (info->sType != VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO)
         return TMU_INVALID("view sType is %d; set it to VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO" VUID("sType-sType"),
                            (int)info->sType);
-    if (info->flags & VK_IMAGE_VIEW_CREATE_FRAGMENT_DENSITY_MAP_DYNAMIC_BIT_EXT)
-        return TMU_LACKS("view flags ask for a dynamic fragment density map, which tmu lacks" VUID("flags-02572"));
-    if (info->flags & VK_IMAGE_VIEW_CREATE_FRAGMENT_DENSITY_MAP_DEFERRED_BIT_EXT)
-        return TMU_LACKS("view flags ask for a deferred fragment density map, which tmu lacks" VUID("flags-03567"));
-    if (info->flags & ~(VkFlags)VK_IMAGE_VIEW_CREATE_DESCRIPTOR_BUFFER_CAPTURE_REPLAY_BIT_EXT)
-        return TMU_INVALID("view flags are 0x%x, with a bit that Vulkan does not define" VUID("flags-parameter"),
-                           info->flags);
-    return tmu_chain_check(info->pNext, "view pNext");
+    TMU_TRY(
+        tmu_check_flags(TMU_IN_VIEW_FLAGS, info->flags, "view flags", "VUID-VkImageViewCreateInfo-flags-parameter"));
+    TMU_TRY(tmu_check_value(TMU_IN_VIEW_TYPE, (int32_t)info->viewType, "viewType",
+                            "VUID-VkImageViewCreateInfo-viewType-parameter"));
+    TMU_TRY(tmu_check_flags(TMU_IN_ASPECTS, info->subresourceRange.aspectMask, "view aspectMask", NULL));
+    return tmu_check_structs(TMU_IN_VIEW_CHAIN, info->pNext, "view pNext");
 }
 
 static bool is_slice_view(const tmu_view *view, const tmu_image *image)
@@ -98,8 +96,6 @@ static VkResult check_slice_view(const tmu_view *view, const tmu_image *image)
 
 static VkResult set_type(tmu_view *view, const tmu_image *image, VkImageViewType type)
 {
-    if ((uint32_t)type > VK_IMAGE_VIEW_TYPE_CUBE_ARRAY)
-        return TMU_INVALID("viewType is %d, which is no VkImageViewType" VUID("viewType-parameter"), (int)type);
     view->type = type;
     const char *name = view_types[type].name;
 

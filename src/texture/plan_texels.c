@@ -106,6 +106,6 @@ void tmu_plan_texels(tmu_plan *plan, const tmu_image *image, const tmu_view *vie
     plan->layout.bits = common_bits(plan);
     plan->layout.codec = codec_of(format, numeric, plan->fields[0].bits);
     plan->integers = tmu_format_is_integer(format, view->aspect);
-    plan->clamp_reference = numeric == TMU_NUMERIC_UNORM;
+    plan->clamp_reference = numeric == TMU_NUMERIC_UNORM || numeric == TMU_NUMERIC_SRGB;
     plan_storage(&plan->storage, surface, view);
 }

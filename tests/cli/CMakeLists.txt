@@ -10,6 +10,16 @@ target_compile_definitions(tmu_test_command PUBLIC _XOPEN_SOURCE=700 TMU_COMMAND
                            TMU_DEMO="$<TARGET_FILE:tmu_demo>" TMU_SCENE="$<TARGET_FILE:tmu_scene>"
                            TMU_DATA_DIR="${PROJECT_SOURCE_DIR}/../shared/data")
 
+# The table of inputs against the registry that came with Vulkan's headers.
+find_package(Python3 3.10 COMPONENTS Interpreter QUIET)
+find_file(TMU_VK_XML vk.xml PATH_SUFFIXES share/vulkan/registry)
+if(Python3_FOUND AND TMU_VK_XML AND NOT CMAKE_CROSSCOMPILING)
+  add_test(NAME registry COMMAND Python3::Interpreter ${PROJECT_SOURCE_DIR}/tools/scripts/check_inputs.py ${TMU_VK_XML}
+           $<TARGET_FILE:tmu_command>)
+else()
+  tmu_add_skipped_suite(registry "Python or vk.xml was not found")
+endif()
+
 file(GLOB suites CONFIGURE_DEPENDS test_*.c)
 foreach(suite ${suites})
   get_filename_component(name ${suite} NAME_WE)

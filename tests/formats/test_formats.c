@@ -54,8 +54,10 @@ static void support_follows_the_kind_of_format(void **unused)
         uint32_t support;
     } cases[] = {
         {VK_FORMAT_R8G8B8A8_SRGB, ALL},
-        {VK_FORMAT_R16_SSCALED, ALL},
-        {VK_FORMAT_R64_SFLOAT, ALL},
+        {VK_FORMAT_R16_SSCALED, ALL | TMU_FORMAT_COMPARE},
+        {VK_FORMAT_R64G64_SFLOAT, ALL},
+        {VK_FORMAT_A8_UNORM_KHR, ALL},
+        {VK_FORMAT_BC4_UNORM_BLOCK, TMU_FORMAT_FILTER | TMU_FORMAT_COMPARE},
         {VK_FORMAT_R32G32_SINT, TMU_FORMAT_MULTISAMPLE},
         {VK_FORMAT_S8_UINT, TMU_FORMAT_MULTISAMPLE},
         {VK_FORMAT_D32_SFLOAT, ALL | TMU_FORMAT_COMPARE},

@@ -88,8 +88,9 @@ static void levels_of_every_format_are_rounded_means(void **unused)
 static void every_width_ends_cleanly(void **unused)
 {
     (void)unused;
-    static const VkFormat formats[] = {VK_FORMAT_R8_UNORM, VK_FORMAT_R8G8_SNORM, VK_FORMAT_B8G8R8_SRGB,
-                                       VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8G8B8A8_SRGB};
+    static const VkFormat formats[] = {VK_FORMAT_R8_UNORM,      VK_FORMAT_R8G8_SNORM,
+                                       VK_FORMAT_B8G8R8_SRGB,   VK_FORMAT_R8G8B8A8_UNORM,
+                                       VK_FORMAT_R8G8B8A8_SRGB, VK_FORMAT_R16G16B16A16_SFLOAT};
     rng random = {2};
     for (uint32_t width = 1; width <= 70; width++)
         for (size_t i = 0; i < COUNT_OF(formats); i++)
@@ -156,6 +157,18 @@ static void worked_means_come_out(void **unused)
     }
 }
 
+/* Single precision would lose the tiny texel and round the tie to even. A large odd image has near ties. */
+static void near_ties_are_settled_exactly(void **unused)
+{
+    (void)unused;
+    const uint16_t halves[4] = {0x7000, 0x4400, 0x0001, 0};
+    uint16_t half = 0;
+    read_level(VK_FORMAT_R16_SFLOAT, (VkExtent2D){2, 2}, halves, 1, &half, sizeof half);
+    assert_int_equal(half, 0x6801);
+    rng random = {4};
+    check_mips(&random, VK_FORMAT_R8G8B8A8_UNORM, VK_IMAGE_VIEW_TYPE_2D, (VkExtent3D){1401, 67, 1}, 1);
+}
+
 static void formats_without_a_mean_are_refused(void **unused)
 {
     (void)unused;
@@ -180,6 +193,7 @@ int main(void)
         cmocka_unit_test(images_large_enough_for_threads_are_right),
         cmocka_unit_test(every_texel_of_an_odd_level_weighs_the_same),
         cmocka_unit_test(worked_means_come_out),
+        cmocka_unit_test(near_ties_are_settled_exactly),
         cmocka_unit_test(formats_without_a_mean_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

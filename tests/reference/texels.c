@@ -169,8 +169,10 @@ static bool passes(const ref_state *state, fuzzy dref, const texel *depth, choic
         return state->sampler.compareOp == VK_COMPARE_OP_NOT_EQUAL || state->sampler.compareOp == VK_COMPARE_OP_ALWAYS;
     if (isfinite(value) && (depth->blended || value != (float)value))
         error += depth->magnitude[0] * ROUNDING;
+    if (state->format.numeric == TMU_NUMERIC_SRGB && value > 0 && value < 1)
+        error += 0x1p-16; /* it is held as 16-bit linear light */
     interval reference = {dref.value - error, dref.value + error};
-    if (state->format.numeric == TMU_NUMERIC_UNORM)
+    if (state->format.numeric == TMU_NUMERIC_UNORM || state->format.numeric == TMU_NUMERIC_SRGB)
         reference = (interval){clamp(reference.low, 0, 1), clamp(reference.high, 0, 1)};
 
     double order = choose(path, (reference.low >= value) + (reference.low > value),

@@ -27,7 +27,7 @@ static double tap_value(const trial *test, const tmu_tap *tap, int c, size_t sam
     if (!state->sampler.compareEnable || c)
         return value;
     float dref = test->call.real[IN_DREF][sample] / (test->call.given[IN_Q] ? test->call.real[IN_Q][sample] : 1);
-    if (state->format.numeric == TMU_NUMERIC_UNORM)
+    if (state->format.numeric == TMU_NUMERIC_UNORM || state->format.numeric == TMU_NUMERIC_SRGB)
         dref = fminf(fmaxf(dref, 0), 1);
     VkCompareOp op = state->sampler.compareOp;
     if (isnan(value))

@@ -10,7 +10,7 @@ typedef struct any_struct {
     uint64_t members[4];
 } any_struct;
 
-static void images_whose_texels_lie_elsewhere_are_refused_by_name(void **state)
+static void what_tmu_lacks_is_refused_by_name(void **state)
 {
     (void)state;
     blueprint base = blueprint_of(RGBA8), plan;
@@ -22,6 +22,9 @@ static void images_whose_texels_lie_elsewhere_are_refused_by_name(void **state)
     assert_breaks("CORNER_SAMPLED_BIT_NV", base, plan.image.pNext = &wide);
     assert_breaks("VK_SAMPLE_COUNT_32_BIT", base, plan.image.samples = VK_SAMPLE_COUNT_32_BIT);
     assert_breaks("IMAGE_PROCESSING_BIT_QCOM", base, plan.sampler.flags = 0x10);
+    assert_breaks("DENSITY_MAP_DYNAMIC_BIT_EXT", base, plan.view.flags = 1);
+    assert_breaks("MEMORY_PLANE_0_BIT_EXT", base, plan.view.subresourceRange.aspectMask = 0x80);
+    assert_breaks("PVRTC1_2BPP_UNORM", base, plan.image.format = VK_FORMAT_PVRTC1_2BPP_UNORM_BLOCK_IMG);
 }
 
 static void wide_flags_take_the_place_of_the_infos_own(void **state)
@@ -77,7 +80,7 @@ static void idle_and_unknown_state_is_accepted(void **state)
 int main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(images_whose_texels_lie_elsewhere_are_refused_by_name),
+        cmocka_unit_test(what_tmu_lacks_is_refused_by_name),
         cmocka_unit_test(wide_flags_take_the_place_of_the_infos_own),
         cmocka_unit_test(a_struct_is_refused_only_if_it_asks_for_what_is_lacked),
         cmocka_unit_test(idle_and_unknown_state_is_accepted),

@@ -151,7 +151,7 @@ static void integers_are_not_filtered(void **state)
     }
 }
 
-static void compare_needs_depth_and_an_average(void **state)
+static void compare_needs_one_channel_and_an_average(void **state)
 {
     (void)state;
     blueprint base = blueprint_of(VK_FORMAT_D32_SFLOAT_S8_UINT);
@@ -159,7 +159,9 @@ static void compare_needs_depth_and_an_average(void **state)
     base.sampler.compareEnable = VK_TRUE;
     assert_allows(base, plan.sampler.magFilter = VK_FILTER_LINEAR, plan.sampler.compareOp = VK_COMPARE_OP_ALWAYS);
     assert_breaks("None-06479", base, plan.view.subresourceRange.aspectMask = VK_IMAGE_ASPECT_STENCIL_BIT);
-    assert_breaks("None-06479", blueprint_of(VK_FORMAT_R32_SFLOAT), plan.sampler.compareEnable = VK_TRUE);
+    assert_allows(blueprint_of(VK_FORMAT_R32_SFLOAT), plan.sampler.compareEnable = VK_TRUE);
+    assert_breaks("None-06479", blueprint_of(VK_FORMAT_R32G32_SFLOAT), plan.sampler.compareEnable = VK_TRUE);
+    assert_breaks("None-06479", blueprint_of(VK_FORMAT_R32_UINT), plan.sampler.compareEnable = VK_TRUE);
     assert_breaks("compareEnable-01423", base, plan.has_reduction = true,
                   plan.reduction.reductionMode = VK_SAMPLER_REDUCTION_MODE_MIN);
 }
@@ -257,7 +259,7 @@ int main(void)
         cmocka_unit_test(state_that_needs_a_feature_is_refused_without_it),
         cmocka_unit_test(unnormalized_coordinates_allow_little),
         cmocka_unit_test(integers_are_not_filtered),
-        cmocka_unit_test(compare_needs_depth_and_an_average),
+        cmocka_unit_test(compare_needs_one_channel_and_an_average),
         cmocka_unit_test(cubes_take_a_cubic_filter),
         cmocka_unit_test(a_custom_colour_needs_its_struct_and_the_right_type),
         cmocka_unit_test(a_custom_colour_fits_its_format),
