@@ -85,43 +85,6 @@ void draw_conversion(rng *random, ref_state *state)
     draw_components(random, state);
 }
 
-static uint32_t plane_count(const ref_format *format)
-{
-    return format->planes ? format->planes : 1;
-}
-
-/* The bytes of a row of a plane, for an even number of luma texels where chroma is subsampled. */
-static size_t row_bytes(const ref_format *format, uint32_t plane, uint32_t width)
-{
-    size_t end = 0;
-    for (int c = 0; c < 4; c++) {
-        uint32_t in;
-        ref_field field;
-        if (ref_ycbcr_place(format, c, width - 1, &in, &field) && in == plane && field.offset + field.bits > end)
-            end = field.offset + field.bits;
-    }
-    return end / 8;
-}
-
-size_t frame_lay_out(scene *stage, rng *padding)
-{
-    const ref_state *state = &stage->state;
-    const uint32_t count = plane_count(&state->format), first = padding ? rng_below(padding, count) : 0;
-    size_t end = 0;
-    for (uint32_t n = 0; n < count; n++) {
-        const uint32_t plane = (first + n) % count;
-        const size_t bytes = row_bytes(&state->format, plane, state->image.extent.width);
-        const size_t rows = state->image.extent.height >> (plane && state->format.halved[1]);
-        VkSubresourceLayout *layout = &stage->layouts[plane];
-        layout->offset = end + (padding && n ? rng_below(padding, 8) : 0);
-        layout->rowPitch = bytes + (padding ? rng_below(padding, 8) : 0);
-        layout->arrayPitch = layout->rowPitch * rows;
-        layout->size = layout->arrayPitch * state->image.arrayLayers - layout->rowPitch + bytes;
-        end = layout->offset + layout->size;
-    }
-    return end;
-}
-
 /* The row that holds a component, or NULL if the format lacks it. */
 static uint8_t *find_component(const scene *stage, ref_address at, int component, ref_field *field)
 {
@@ -159,7 +122,7 @@ VkResult frame_wrap(const tmu_device *device, const scene *stage, tmu_image **im
     for (uint32_t i = 0; i < 3; i++)
         planes[i] = (tmu_plane_memory){stage->memory.data + stage->layouts[i].offset, stage->layouts[i].size,
                                        stage->layouts[i].rowPitch};
-    return tmu_image_wrap_planes(device, &stage->state.image, planes, plane_count(&stage->state.format), image);
+    return tmu_image_wrap_planes(device, &stage->state.image, planes, ref_plane_count(&stage->state.format), image);
 }
 
 /* Widens a span to whole pairs if chroma is halved, and then counts it in pairs if the plane is. */
@@ -176,7 +139,7 @@ VkResult frame_copy_region(const tmu_image *from, tmu_image *to, const ref_state
     const size_t size = (size_t)state->image.extent.width * state->image.extent.height * state->image.arrayLayers * 8;
     void *buffer = malloc(size);
     VkResult result = buffer ? VK_SUCCESS : VK_ERROR_OUT_OF_HOST_MEMORY;
-    for (uint32_t plane = 0; plane < plane_count(format) && !result; plane++) {
+    for (uint32_t plane = 0; plane < ref_plane_count(format) && !result; plane++) {
         VkBufferImageCopy part = region;
         part.imageSubresource.aspectMask =
             format->planes ? (VkImageAspectFlags)VK_IMAGE_ASPECT_PLANE_0_BIT << plane : VK_IMAGE_ASPECT_COLOR_BIT;

@@ -11,9 +11,6 @@ void state_convert(ref_state *state);
 /* Turns any state into a random valid one with a conversion. It may keep its format, if that can take one. */
 void draw_conversion(rng *random, ref_state *state);
 
-/* Sets the layouts, and returns the size of the memory. With `padding`, the planes come in any order. */
-size_t frame_lay_out(scene *stage, rng *padding);
-
 /* The normalised components of a texel, with the chroma that it shares. */
 void frame_read(const scene *stage, ref_address at, double color[4]);
 void frame_write(const scene *stage, ref_address at, int component, uint32_t code);

@@ -1,7 +1,7 @@
 /* Scenes: default state, the layout of texels, and a printed account of both. */
 #include "scene.h"
 
-#include "frame.h"
+#include "reference/ycbcr.h"
 
 #include <stdio.h>
 
@@ -104,11 +104,44 @@ static size_t gap(rng *padding)
     return padding ? rng_below(padding, 8) : 0;
 }
 
+/* The bytes of a row of a plane, for an even number of luma texels where chroma is subsampled. */
+static size_t row_bytes(const ref_format *format, uint32_t plane, uint32_t width)
+{
+    size_t end = 0;
+    for (int c = 0; c < 4; c++) {
+        uint32_t in;
+        ref_field field;
+        if (ref_ycbcr_place(format, c, width - 1, &in, &field) && in == plane && field.offset + field.bits > end)
+            end = field.offset + field.bits;
+    }
+    return end / 8;
+}
+
+/* Sets the layouts, and returns the size of the memory. With `padding`, the planes come in any order. */
+static size_t lay_out_planes(scene *stage, rng *padding)
+{
+    const ref_state *state = &stage->state;
+    const uint32_t count = ref_plane_count(&state->format), first = padding ? rng_below(padding, count) : 0;
+    size_t end = 0;
+    for (uint32_t n = 0; n < count; n++) {
+        const uint32_t plane = (first + n) % count;
+        const size_t bytes = row_bytes(&state->format, plane, state->image.extent.width);
+        const size_t rows = state->image.extent.height >> (plane && state->format.halved[1]);
+        VkSubresourceLayout *layout = &stage->layouts[plane];
+        layout->offset = end + (padding && n ? rng_below(padding, 8) : 0);
+        layout->rowPitch = bytes + (padding ? rng_below(padding, 8) : 0);
+        layout->arrayPitch = layout->rowPitch * rows;
+        layout->size = layout->arrayPitch * state->image.arrayLayers - layout->rowPitch + bytes;
+        end = layout->offset + layout->size;
+    }
+    return end;
+}
+
 scene scene_create(const ref_state *state, rng *padding, fence_side side)
 {
     scene stage = {.state = *state};
     if (state->format.needs_conversion) {
-        stage.memory = fence_allocate(frame_lay_out(&stage, padding), side);
+        stage.memory = fence_allocate(lay_out_planes(&stage, padding), side);
         return stage;
     }
     size_t end = 0;
