@@ -19,7 +19,7 @@ static void prepare(tmu_plan *plan)
     plan->fixed.address = address_loops[plan->addressing][linear][true];
     plan->fixed.texels = linear ? plan->kernel->linear : plan->kernel->nearest;
     plan->takes_flat_calls = takes_flat_calls(plan);
-    plan->fixed.one_vector = plan->takes_flat_calls && plan->lod_free ? find_one_vector(plan) : NULL;
+    plan->fixed.small_batch = plan->takes_flat_calls && plan->lod_free ? find_small_batch_kernel(plan) : NULL;
 }
 
 /* `pixels` prepares a plan for the kernels of pixel/, which are compiled apart since they have four lanes. */

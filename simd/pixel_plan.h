@@ -11,7 +11,7 @@
 struct tmu_vec4;
 struct tmu_plan;
 struct tmu_packing;
-struct pixel_taps;
+struct tmu_pixel_reader;
 
 typedef struct tmu_vec4 tmu_pixel_2d(const struct tmu_plan *plan, float s, float t, float lod, uint32_t slice);
 typedef struct tmu_vec4 tmu_pixel_grad(const struct tmu_plan *plan, float s, float t, float dsdx, float dtdx,
@@ -19,7 +19,6 @@ typedef struct tmu_vec4 tmu_pixel_grad(const struct tmu_plan *plan, float s, flo
 typedef struct tmu_vec4 tmu_pixel_3d(const struct tmu_plan *plan, float s, float t, float r, float lod);
 typedef float tmu_pixel_shadow(const struct tmu_plan *plan, float s, float t, float reference);
 typedef void tmu_pixel_quad(const struct tmu_plan *plan, const float s[4], const float t[4], struct tmu_vec4 *colors);
-typedef void tmu_pixel_reader(const struct tmu_plan *plan, bool linear, const struct pixel_taps *taps, float values[4]);
 
 /* The first `count` of four colours. */
 typedef void tmu_pixel_packer(const struct tmu_packing *packing, const struct tmu_vec4 *colors, size_t count,
@@ -38,7 +37,9 @@ typedef struct tmu_pixel_calls {
 typedef struct tmu_pixel_level {
     float scale[4];    /* from a coordinate to a position */
     int32_t period[4]; /* what brings a negative position back where the mode repeats; else 0 */
-    uint32_t last[4];  /* the position of the last texel */
+    uint32_t ends[2]
+                 [4]; /* by whether the filter is linear: the kernel reads in place where its first tap is below this */
+    int32_t size[4];
     uint32_t row_pitch, slice_pitch;
     const uint8_t *memory;
 } tmu_pixel_level;
@@ -47,7 +48,7 @@ typedef struct tmu_pixel_plan {
     tmu_pixel_calls calls;
     tmu_pixel_packer *pack;
     tmu_pixel_2d *in_slice; /* what follows the choice of a layer or a face */
-    tmu_pixel_reader *read;
+    const struct tmu_pixel_reader *reader;
 
     float frequency[4], wavelength[4]; /* a mode's periods in one unit, and the negative length of one; or 0 */
     int32_t mirrors[4];                /* all ones where the mode does */
@@ -61,6 +62,8 @@ typedef struct tmu_pixel_plan {
     float high[4], low[4]; /* as in tmu_field, for 256 times the kept bits */
     uint32_t ones[4];      /* 1.0f where the swizzle gives it */
     uint32_t border[4];
+
+    uint32_t face_orders[6][4], face_signs[6][4]; /* from a direction to a face's own axes */
 
     float size[2];              /* of the first level */
     float min_level, max_level; /* the sampler's clamps and the view's in one */

@@ -110,7 +110,7 @@ struct tmu_flat_call;
 typedef struct tmu_levels tmu_levels;
 typedef void tmu_address_loop(const struct points *p, tmu_levels level, struct footprints *f);
 typedef void tmu_texel_loop(const struct points *p, const struct footprints *f, const struct channels *out);
-typedef void tmu_one_vector_kernel(const struct tmu_plan *plan, const struct tmu_flat_call *call);
+typedef void tmu_small_batch_kernel(const struct tmu_plan *plan, const struct tmu_flat_call *call, size_t count);
 
 typedef struct tmu_plan {
     /* The engine fills in this first group. */
@@ -125,7 +125,7 @@ typedef struct tmu_plan {
         tmu_filter filter;
         tmu_address_loop *address;
         tmu_texel_loop *texels;
-        tmu_one_vector_kernel *one_vector; /* or NULL */
+        tmu_small_batch_kernel *small_batch; /* or NULL */
     } fixed;
 
     bool general; /* take no fast kernel and no shortcut */

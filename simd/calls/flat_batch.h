@@ -4,7 +4,7 @@
 #define TMU_SIMD_CALLS_FLAT_BATCH_H
 
 #include "filters/filter.h"
-#include "kernels/one_vector.h"
+#include "kernels/small_batch.h"
 
 INLINE bool takes_flat_calls(const tmu_plan *plan)
 {
@@ -43,8 +43,8 @@ OUTLINE void flat_chunk(const tmu_plan *plan, const tmu_flat_call *call, size_t 
 
 INLINE void flat_vectors(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
 {
-    if (count == LANES && plan->fixed.one_vector)
-        plan->fixed.one_vector(plan, call);
+    if (count <= SMALL_BATCH && plan->fixed.small_batch)
+        plan->fixed.small_batch(plan, call, count);
     else
         flat_chunk(plan, call, count);
 }
@@ -53,27 +53,52 @@ typedef struct flat_inputs {
     ALIGNED float s[CHUNK], t[CHUNK], lod[CHUNK];
 } flat_inputs;
 
-/* The inputs of `count` samples from `start` on, as whole vectors. */
-INLINE tmu_flat_call flat_piece(const tmu_flat_call *call, size_t start, size_t count, flat_inputs *room)
+/* The inputs from `start` on. A plan that needs no LOD gets none. */
+INLINE tmu_flat_call flat_piece(const tmu_plan *plan, const tmu_flat_call *call, size_t start)
 {
-    tmu_flat_call piece = {
-        call->s + start, call->t + start, call->lod ? call->lod + start : NULL, call->quads, {{NULL}}};
-    if (count % LANES) {
-        piece.s = pad_vectors(piece.s, count, room->s);
-        piece.t = pad_vectors(piece.t, count, room->t);
-        piece.lod = pad_vectors(piece.lod, count, room->lod);
+    return (tmu_flat_call){call->s + start,
+                           call->t + start,
+                           call->lod && !plan->lod_free ? call->lod + start : NULL,
+                           call->quads,
+                           {{NULL}}};
+}
+
+/* As pad_vectors, for each input of a ragged piece. */
+INLINE void pad_flat_piece(tmu_flat_call *piece, size_t count, flat_inputs *room)
+{
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        FORGET(i);
+        vi_store(room->s + i, vi_load(piece->s + i));
+        vi_store(room->t + i, vi_load(piece->t + i));
     }
-    return piece;
+    vi_store(room->s + i, vi_load_first(piece->s + i, count % LANES));
+    vi_store(room->t + i, vi_load_first(piece->t + i, count % LANES));
+    piece->s = room->s;
+    piece->t = room->t;
+    piece->lod = pad_vectors(piece->lod, count, room->lod);
+}
+
+INLINE void flat_padded(const tmu_plan *plan, const tmu_flat_call *call, size_t start, size_t count)
+{
+    flat_inputs inputs;
+    channel_buffer results;
+    tmu_flat_call piece = flat_piece(plan, call, start);
+    pad_flat_piece(&piece, count, &inputs);
+    piece.outputs = (tmu_outputs){{results.values[0], results.values[1], results.values[2], results.values[3]}};
+    flat_vectors(plan, &piece, count - count % LANES + LANES);
+    store_ragged_planes(&results, &call->outputs, start, count);
 }
 
 OUTLINE void flat_ragged(const tmu_plan *plan, const tmu_flat_call *call, size_t start, size_t count)
 {
-    flat_inputs inputs;
-    channel_buffer results;
-    tmu_flat_call piece = flat_piece(call, start, count, &inputs);
-    piece.outputs = padded_outputs(&call->outputs, &results);
-    flat_vectors(plan, &piece, whole_vectors(count));
-    store_ragged_planes(&results, &call->outputs, start, count);
+    flat_padded(plan, call, start, count);
+}
+
+/* Fewer than a vector, with no loop left. */
+OUTLINE void flat_partial(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
+{
+    flat_padded(plan, call, 0, count % LANES);
 }
 
 OUTLINE void flat_pieces(const tmu_plan *plan, const tmu_flat_call *call, size_t count)
@@ -84,7 +109,7 @@ OUTLINE void flat_pieces(const tmu_plan *plan, const tmu_flat_call *call, size_t
             flat_ragged(plan, call, start, some);
             return;
         }
-        tmu_flat_call piece = flat_piece(call, start, CHUNK, NULL);
+        tmu_flat_call piece = flat_piece(plan, call, start);
         UNROLL
         for (size_t n = 0; n < 4; n++)
             piece.outputs.planes[n] = call->outputs.planes[n] ? (float *)call->outputs.planes[n] + start : NULL;
@@ -96,6 +121,8 @@ static void sample_flat(const tmu_plan *plan, const tmu_flat_call *call, size_t 
 {
     if (RARELY(count - 1 >= CHUNK))
         flat_pieces(plan, call, count);
+    else if (RARELY(count < LANES))
+        flat_partial(plan, call, count);
     else if (RARELY(count % LANES))
         flat_ragged(plan, call, 0, count);
     else

@@ -114,12 +114,9 @@ INLINE vint checked_index(const tmu_request *request, size_t input, size_t i, vi
     return vi_select(within, index, vi_splat(0));
 }
 
-static void fetch_chunk(points *p, const tmu_request *request, const tmu_outputs *outputs, size_t start)
+OUTLINE void place_fetches(const points *p, const tmu_request *request, size_t start, footprints *f)
 {
-    static const uint32_t zeros[4];
     const tmu_plan *const plan = p->plan;
-    footprints f;
-    start_footprints(p, &f);
     EACH_VECTOR (i, p->count) {
         vmask valid = vi_equal(vi_splat(0), vi_splat(0));
         const vint level = checked_index(request, TMU_INPUT_LEVEL, start + i, vi_splat(plan->levels - 1), &valid);
@@ -133,10 +130,48 @@ static void fetch_chunk(points *p, const tmu_request *request, const tmu_outputs
         const vint sample = checked_index(request, TMU_INPUT_SAMPLE, start + i, vi_splat(plan->samples - 1), &valid);
         const texel_index texel = {vi_add(vi_mul(at[0], vi_splat(plan->samples)), sample), at[1], vi_add(at[2], layer)};
         const level_place place = each_place(plan, level);
-        place_tap(p, &place, texel, 0, i, &f);
-        vf_store(f.coverage + i, vf_or_zero(valid, vf_splat(1.0f)));
-        f.bordered |= vm_any(vm_not(valid));
+        place_tap(p, &place, texel, 0, i, f);
+        vf_store(f->coverage + i, vf_or_zero(valid, vf_splat(1.0f)));
+        f->bordered |= vm_any(vm_not(valid));
     }
+}
+
+/* The usual fetch: x and y within one level for all. Returns whether the chunk is such a one. */
+OUTLINE bool place_inner_fetches(const points *p, const tmu_request *request, size_t start, footprints *f)
+{
+    const tmu_plan *const plan = p->plan;
+    const uint8_t *const x = input_from(request, TMU_INPUT_COORDS, start), *const y = input_from(
+                                                                               request, TMU_INPUT_COORDS + 1, start);
+    const uint8_t *const each_level = input_from(request, TMU_INPUT_LEVEL, start);
+    const uint32_t level = each_level ? (uint32_t)read_bytes(each_level, 4) : 0;
+    const size_t count = p->count;
+    if (!x || !y || request->inputs[TMU_INPUT_COORDS + 2] || request->inputs[TMU_INPUT_LAYER] || plan->samples > 1 ||
+        plan->general || p->staging || level >= (uint32_t)plan->levels || level < (uint32_t)plan->lod.min_level)
+        return false;
+    const level_place place = shared_place(plan, level);
+    const vint last_x = vi_splat((int32_t)plan->level_sizes[level][0] - 1);
+    const vint last_y = vi_splat((int32_t)plan->level_sizes[level][1] - 1);
+    vint faults = vi_splat(0);
+    EACH_VECTOR (i, count) {
+        const vint column = vi_load(x + 4 * i), row = vi_load(y + 4 * i);
+        faults = vi_or(
+            faults, vi_or(vi_xor(vi_min_unsigned(column, last_x), column), vi_xor(vi_min_unsigned(row, last_y), row)));
+        vi_store(f->offsets[0] + i,
+                 vi_add(place.origin, vi_add(vi_mul(column, place.bytes), vi_mul(row, place.row_pitch))));
+    }
+    for (size_t i = 0; each_level && i < count; i += LANES)
+        faults = vi_or(faults, vi_xor(vi_load(each_level + 4 * i), place.level));
+    return !vi_any(faults);
+}
+
+static void fetch_chunk(points *p, const tmu_request *request, const tmu_outputs *outputs, size_t start)
+{
+    static const uint32_t zeros[4];
+    const tmu_plan *const plan = p->plan;
+    footprints f;
+    start_footprints(p, &f);
+    if (!place_inner_fetches(p, request, start, &f))
+        place_fetches(p, request, start, &f);
     channel_buffer spare;
     const channels out = route_channels(plan, outputs, start, &spare);
     plan->kernel->nearest(p, &f, &out);

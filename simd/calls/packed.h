@@ -108,7 +108,9 @@ static void pack_flat(const tmu_plan *plan, const tmu_flat_call *call, size_t co
     for (size_t start = 0; start < count; start += CHUNK) {
         to.count = count - start < CHUNK ? count - start : CHUNK;
         to.pixels = (uint8_t *)pixels + start * packing.bytes;
-        const tmu_flat_call piece = flat_piece(call, start, to.count, &inputs);
+        tmu_flat_call piece = flat_piece(plan, call, start);
+        if (RARELY(to.count % LANES))
+            pad_flat_piece(&piece, to.count, &inputs);
         const points p = flat_points(plan, &piece, whole_vectors(to.count));
         if (plan->lod_free)
             choose_fixed_level(plan, &choice);

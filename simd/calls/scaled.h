@@ -3,6 +3,7 @@
 #ifndef TMU_SIMD_CALLS_SCALED_H
 #define TMU_SIMD_CALLS_SCALED_H
 
+#include "kernels/kept_rows.h"
 #include "packed.h"
 #include "stages/project.h"
 
@@ -28,7 +29,7 @@ INLINE uint8_t *pixel_at(const tmu_rect *rect, size_t column, size_t row)
 }
 
 /* Aims `to` at the chunk that starts at that pixel, and gives its points. */
-INLINE points aim_at(const tmu_plan *plan, const tmu_rect *rect, size_t column, size_t row, const projected *at,
+INLINE points aim_at(const tmu_plan *plan, const tmu_rect *rect, size_t column, size_t row, projected *at,
                      pixel_target *to)
 {
     to->pixels = pixel_at(rect, column, row);
@@ -96,33 +97,102 @@ INLINE void draw_from_row(even_rect *job, bool linear, size_t column, size_t row
     pack_footprints(&p, linear, f, &job->to);
 }
 
+/* The rows that a magnified strip keeps, earlier and later; -1 for none. */
+typedef struct row_history {
+    int32_t earlier, later;
+} row_history;
+
+/* The rows to take in, in order, so that `first` and the next are kept. Returns how many. */
+INLINE size_t rows_to_take(row_history *history, int32_t first, int32_t taken[2])
+{
+    const bool has_first = history->later == first, has_next = history->later == first + 1;
+    if ((has_first && history->earlier == first + 1) || (has_next && history->earlier == first))
+        return 0;
+    taken[0] = has_first ? first + 1 : first;
+    taken[1] = first + 1;
+    *history = has_next ? (row_history){first + 1, first} : (row_history){first, first + 1};
+    return has_first || has_next ? 1 : 2;
+}
+
+typedef struct strip {
+    footprints columns[STRIP_CHUNKS];
+    kept_rows kept[STRIP_CHUNKS];
+    const uint8_t *first_row;
+    size_t row_pitch, left, chunks;
+    bool keeps_rows;
+    row_history history;
+} strip;
+
+INLINE void draw_from_kept(even_rect *job, strip *own, size_t row, int32_t first, int32_t weight)
+{
+    int32_t taken[2];
+    const size_t takes = rows_to_take(&own->history, first, taken);
+    kept_row_loop *const filter = kept_row_loops[job->plan->layout.bytes];
+    kept_step step = {.weight = own->history.later == first ? UNIT - weight : weight, .order = &job->to.order};
+    ALIGNED uint8_t padded[4 * CHUNK];
+    for (size_t n = 0; n < own->chunks; n++) {
+        const size_t column = own->left + n * CHUNK, count = at_most(job->rect->width - column, CHUNK);
+        uint8_t *const pixels = pixel_at(job->rect, column, row);
+        step.count = whole_vectors(count);
+        for (size_t k = 0; k == 0 || k < takes; k++) {
+            step.row = takes ? own->first_row + (size_t)taken[k] * own->row_pitch : NULL;
+            filter(&step, &own->columns[n], &own->kept[n], count % LANES ? padded : pixels);
+        }
+        if (RARELY(count % LANES))
+            store_ragged(pixels, padded, count);
+    }
+}
+
+INLINE void draw_strip_row(even_rect *job, strip *own, bool linear, size_t row, int32_t first, int32_t weight)
+{
+    if (own->keeps_rows && first >= 0) {
+        draw_from_kept(job, own, row, first, weight);
+        return;
+    }
+    for (size_t n = 0; n < own->chunks; n++) {
+        if (RARELY(first < 0)) {
+            draw_even_chunk(job, own->left + n * CHUNK, row);
+            continue;
+        }
+        own->columns[n].memory = own->first_row + (size_t)first * own->row_pitch;
+        draw_from_row(job, linear, own->left + n * CHUNK, row, weight, &own->columns[n]);
+    }
+}
+
+INLINE void start_strip(even_rect *job, bool linear, size_t left, size_t width, strip *own)
+{
+    const tmu_plan *const plan = job->plan;
+    const uint32_t level = job->choice->first.shared;
+    const float height = plan->unnormalized ? 1.0f : (float)plan->level_sizes[level][1];
+    const float rows_a_pixel = job->rect->t[1] / job->rect->q[2] * height;
+    own->left = left;
+    own->row_pitch = plan->storage.row_pitches[level];
+    own->history = (row_history){-1, -1};
+    own->keeps_rows = linear && job->to.bytes[true] && rows_a_pixel * rows_a_pixel < 1.5f;
+    for (own->chunks = 0; own->chunks == 0 || own->chunks * CHUNK < width; own->chunks++) {
+        address_columns(job, linear, left + own->chunks * CHUNK, &own->columns[own->chunks]);
+        own->keeps_rows = own->keeps_rows && !own->columns[own->chunks].bordered;
+    }
+    own->first_row = own->columns[0].memory;
+    if (own->keeps_rows)
+        memset(own->kept, 0, own->chunks * sizeof own->kept[0]);
+}
+
 OUTLINE void draw_strip(even_rect *job, bool linear, size_t left)
 {
     const tmu_rect *const rect = job->rect;
-    const size_t width = at_most(rect->width - left, STRIP), chunks = (width + CHUNK - 1) / CHUNK;
-    const size_t row_pitch = job->plan->storage.row_pitches[job->choice->first.shared];
-    footprints columns[STRIP_CHUNKS];
+    const size_t width = at_most(rect->width - left, STRIP);
+    strip own;
     row_spans y;
-    address_columns(job, linear, left, &columns[0]);
-    for (size_t n = 1; n < chunks; n++)
-        address_columns(job, linear, left + n * CHUNK, &columns[n]);
-    const uint8_t *const first_row = columns[0].memory;
+    start_strip(job, linear, left, width, &own);
     for (size_t row = 0; row < rect->height; row++) {
         const size_t at = row % CHUNK;
         if (at == 0)
             find_row_spans(job, linear, row, &y);
-        if (!linear && at > 0 && y.first[at] >= 0 && y.first[at] == y.first[at - 1]) {
+        if (!linear && at > 0 && y.first[at] >= 0 && y.first[at] == y.first[at - 1])
             memcpy(pixel_at(rect, left, row), pixel_at(rect, left, row - 1), width * rect->packing.bytes);
-            continue;
-        }
-        for (size_t n = 0; n < chunks; n++) {
-            if (RARELY(y.first[at] < 0)) {
-                draw_even_chunk(job, left + n * CHUNK, row);
-                continue;
-            }
-            columns[n].memory = first_row + (size_t)y.first[at] * row_pitch;
-            draw_from_row(job, linear, left + n * CHUNK, row, y.weights[at], &columns[n]);
-        }
+        else
+            draw_strip_row(job, &own, linear, row, y.first[at], y.weights[at]);
     }
 }
 
@@ -170,7 +240,7 @@ OUTLINE void draw_cubic_strip(even_rect *job, size_t left)
     project_row(rect, rect->x + (int32_t)left, rect->y, p.count, false, &at);
     find_stepped_taps(&p, 0, job->choice->first, cubic_steps, &kept.columns, kept.across.fractions);
     weigh_cubic_taps(&p, &kept.across);
-    kept.filter = find_cubic_loop(job->plan);
+    kept.filter = cubic_loop_of(job->plan);
     memset(kept.offsets, 0xFF, sizeof kept.offsets);
     for (size_t row = 0; row < rect->height; row++) {
         const size_t n = row % CHUNK;

@@ -3,6 +3,7 @@
 #define TMU_SIMD_FILTERS_CUBIC_H
 
 #include "kernels/cubic_rows.h"
+#include "stages/inner.h"
 #include "taps.h"
 
 INLINE void mix_lines(const points *p, tmu_mixing reduction, bool finite, const channel_buffer *const line[4],
@@ -44,6 +45,46 @@ INLINE bool has_cubic_rows(const tmu_plan *plan)
     return has_stepped_taps(plan) && plan->reduction == TMU_MIX_AVERAGE && !plan->range_clamp && !plan->layout.compare;
 }
 
+/* A row of any layout. */
+static void cubic_row_by_taps(const points *p, const uint8_t *memory, const stepped_taps *taps,
+                              const cubic_balance *across, const channels *out)
+{
+    const tmu_plan *const plan = p->plan;
+    channel_buffer line[4];
+    for (uint32_t k = 0; k < 4; k++) {
+        read_placed_tap(p, memory, taps->split, taps->offsets[k], taps->offsets[0], k * plan->layout.bytes, &line[k]);
+        EACH_VECTOR (i, p->count) {
+            for (size_t c = 0; RARELY(taps->bordered[i / LANES]) && c < plan->layout.channels; c++)
+                vf_store(line[k].values[c] + i,
+                         or_border(taps, k, i, vf_load(line[k].values[c] + i), plan->border + c));
+        }
+    }
+    cubic_along(p, TMU_MIX_AVERAGE, (const channel_buffer *const[4]){line, line + 1, line + 2, line + 3},
+                across->fractions, out);
+}
+
+INLINE tmu_cubic_loop *cubic_loop_of(const tmu_plan *plan)
+{
+    tmu_cubic_loop *const loop = find_cubic_loop(plan);
+    return loop ? loop : cubic_row_by_taps;
+}
+
+/* Where all sixteen taps are inside, gives the memory of the first row; else NULL. */
+OUTLINE const uint8_t *find_inner_rows(const points *p, levels level, stepped_taps *line, float *across, float *down)
+{
+    footprints f;
+    if (!address_inner(p, true, level, &(const tap_reach){{-1, -1}, {2, 2}}, &f))
+        return NULL;
+    EACH_VECTOR (i, p->count) {
+        vi_store(line->offsets[0] + i, vi_load(f.offsets[0] + i));
+        vf_store(across + i, fraction_of(vi_load(f.weights[0] + i)));
+        vf_store(down + i, fraction_of(vi_load(f.weights[1] + i)));
+    }
+    memset(line->split, 0, sizeof line->split);
+    memset(line->bordered, 0, sizeof line->bordered);
+    return f.memory;
+}
+
 static const int32_t cubic_steps[4] = {-1, 0, 1, 2};
 
 OUTLINE void cubic_by_rows(const points *p, levels level, const channels *out)
@@ -52,18 +93,24 @@ OUTLINE void cubic_by_rows(const points *p, levels level, const channels *out)
     cubic_balance across;
     channel_buffer lines[4];
     ALIGNED float down[CHUNK];
-    tmu_cubic_loop *const filter_row_of = find_cubic_loop(p->plan);
-    find_stepped_taps(p, 0, level, cubic_steps, &columns, across.fractions);
+    const tmu_storage *const storage = &p->plan->storage;
+    tmu_cubic_loop *const filter_row_of = cubic_loop_of(p->plan);
+    const uint8_t *const inner = find_inner_rows(p, level, &line, across.fractions, down);
+    if (!inner)
+        find_stepped_taps(p, 0, level, cubic_steps, &columns, across.fractions);
     weigh_cubic_taps(p, &across);
     if (p->plan->axes == 1) {
-        filter_row_of(p, p->plan->storage.memory, &columns, &across, out);
+        filter_row_of(p, storage->memory, &columns, &across, out);
         return;
     }
-    find_stepped_taps(p, 1, level, cubic_steps, &rows, down);
+    if (!inner)
+        find_stepped_taps(p, 1, level, cubic_steps, &rows, down);
     for (size_t n = 0; n < 4; n++) {
         const channels into = channels_in(&lines[n]);
-        move_to_row(p, &columns, &rows, n, &line);
-        filter_row_of(p, p->plan->storage.memory, &line, &across, &into);
+        if (!inner)
+            move_to_row(p, &columns, &rows, n, &line);
+        filter_row_of(p, inner ? inner + n * storage->row_pitches[level.shared] : storage->memory, &line, &across,
+                      &into);
     }
     cubic_along(p, TMU_MIX_AVERAGE, (const channel_buffer *const[4]){lines, lines + 1, lines + 2, lines + 3}, down,
                 out);

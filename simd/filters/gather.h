@@ -2,6 +2,7 @@
 #ifndef TMU_SIMD_FILTERS_GATHER_H
 #define TMU_SIMD_FILTERS_GATHER_H
 
+#include "stages/inner.h"
 #include "stages/steps.h"
 #include "taps.h"
 
@@ -9,13 +10,13 @@
 typedef struct channel_reader {
     tmu_layout layout;
     tmu_field field;
-    const uint8_t *memory;
+    const uint8_t *memory; /* of that part, in the texel at offset 0 */
     uint32_t channel;
 } channel_reader;
 
-INLINE channel_reader channel_reader_of(const tmu_plan *plan, uint32_t channel)
+INLINE channel_reader channel_reader_of(const tmu_plan *plan, const uint8_t *memory, uint32_t channel)
 {
-    channel_reader r = {plan->layout, plan->fields[channel], plan->storage.memory, channel};
+    channel_reader r = {plan->layout, plan->fields[channel], memory, channel};
     r.layout.bytes = r.layout.bytes % 4 == 0 ? 4 : r.layout.bytes % 2 == 0 ? 2 : 1;
     const int32_t skipped = r.field.offset - r.field.offset % (8 * (int32_t)r.layout.bytes);
     r.memory += skipped / 8;
@@ -23,14 +24,11 @@ INLINE channel_reader channel_reader_of(const tmu_plan *plan, uint32_t channel)
     return r;
 }
 
-INLINE void gather_loads(channel_reader r, const points *p, const stepped_taps *taps, size_t k, float *values)
+INLINE void gather_loads(channel_reader r, size_t count, const uint32_t *offsets, float *values)
 {
-    const size_t count = p->count;
-    const uint32_t *const border = p->plan->border + r.channel;
     EACH_VECTOR (i, count) {
-        const texel t = load_texel(r.memory, taps->offsets[k] + i, r.layout.bytes);
-        const vfloat value = value_of(r.layout, &r.field, decode(r.layout, &r.field, &t, r.channel));
-        vf_store(values + i, RARELY(taps->bordered[i / LANES]) ? or_border(taps, k, i, value, border) : value);
+        const texel t = load_texel(r.memory, offsets + i, r.layout.bytes);
+        vf_store(values + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &t, r.channel)));
     }
 }
 
@@ -41,17 +39,17 @@ INLINE channel_reader knowing(channel_reader r, tmu_codec codec, uint32_t bytes)
     return r;
 }
 
-OUTLINE void gather_tap(const channel_reader *r, const points *p, const stepped_taps *taps, size_t k, float *values)
+OUTLINE void gather_tap(const channel_reader *r, size_t count, const uint32_t *offsets, float *values)
 {
     const tmu_layout layout = r->layout;
     if (layout.bytes == 4 && layout.codec == TMU_CODEC_UNSIGNED)
-        gather_loads(knowing(*r, TMU_CODEC_UNSIGNED, 4), p, taps, k, values);
+        gather_loads(knowing(*r, TMU_CODEC_UNSIGNED, 4), count, offsets, values);
     else if (layout.bytes == 4)
-        gather_loads(knowing(*r, layout.codec, 4), p, taps, k, values);
+        gather_loads(knowing(*r, layout.codec, 4), count, offsets, values);
     else if (layout.bytes == 2)
-        gather_loads(knowing(*r, layout.codec, 2), p, taps, k, values);
+        gather_loads(knowing(*r, layout.codec, 2), count, offsets, values);
     else
-        gather_loads(knowing(*r, layout.codec, 1), p, taps, k, values);
+        gather_loads(knowing(*r, layout.codec, 1), count, offsets, values);
 }
 
 INLINE bool gathers_by_steps(const tmu_plan *plan)
@@ -59,10 +57,34 @@ INLINE bool gathers_by_steps(const tmu_plan *plan)
     return has_stepped_taps(plan) && plan->layout.codec != TMU_CODEC_DOUBLE && plan->lod.min_level < 1.0f;
 }
 
-OUTLINE void gather_by_steps(const points *p, const tmu_gathering *gathering, uint32_t channel,
-                             const tmu_outputs *outputs, size_t start)
+/* Returns whether all taps are inside. A NULL plane is skipped. */
+OUTLINE bool gather_inner(const points *p, const tmu_gathering *gathering, uint32_t channel, const channels *planes)
 {
-    const channel_reader r = channel_reader_of(p->plan, channel);
+    const tmu_plan *const plan = p->plan;
+    tap_reach reach = {{INT32_MAX, INT32_MAX}, {INT32_MIN, INT32_MIN}};
+    UNROLL
+    for (size_t n = 0; n < 8; n++) {
+        const int32_t step = gathering->steps[n / 2][n % 2];
+        reach.least[n % 2] = step < reach.least[n % 2] ? step : reach.least[n % 2];
+        reach.most[n % 2] = step > reach.most[n % 2] ? step : reach.most[n % 2];
+    }
+    footprints f;
+    if (!address_inner(p, true, (levels){NULL, 0}, &reach, &f))
+        return false;
+    channel_reader r = channel_reader_of(plan, f.memory, channel);
+    const uint8_t *const first = r.memory;
+    for (size_t k = 0; k < 4; k++) {
+        r.memory = first + (size_t)(gathering->steps[k][0] - reach.least[0]) * plan->layout.bytes +
+                   (size_t)(gathering->steps[k][1] - reach.least[1]) * plan->storage.row_pitches[0];
+        if (planes->at[k])
+            gather_tap(&r, p->count, f.offsets[0], planes->at[k]);
+    }
+    return true;
+}
+
+OUTLINE void gather_wrapped(const points *p, const tmu_gathering *gathering, uint32_t channel, const channels *planes)
+{
+    const channel_reader r = channel_reader_of(p->plan, p->plan->storage.memory, channel);
     const size_t count = p->count;
     stepped_taps along[2], taps;
     ALIGNED float fractions[CHUNK];
@@ -79,12 +101,28 @@ OUTLINE void gather_by_steps(const points *p, const tmu_gathering *gathering, ui
             join_tap(&along[0], &along[1], k, k, bordered, i, &taps);
     }
     for (size_t k = 0; k < 4; k++) {
-        if (!outputs->planes[k])
+        float *const plane = planes->at[k];
+        if (!plane)
             continue;
-        float *const plane = (float *)outputs->planes[k] + start;
-        gather_tap(&r, p, &taps, k, plane);
-        if (p->plan->layout.compare)
-            compare_chunk(p, plane);
+        gather_tap(&r, count, taps.offsets[k], plane);
+        EACH_VECTOR (i, count) {
+            if (RARELY(taps.bordered[i / LANES]))
+                vf_store(plane + i, or_border(&taps, k, i, vf_load(plane + i), p->plan->border + channel));
+        }
+    }
+}
+
+INLINE void gather_by_steps(const points *p, const tmu_gathering *gathering, uint32_t channel,
+                            const tmu_outputs *outputs, size_t start)
+{
+    channels planes;
+    for (size_t k = 0; k < 4; k++)
+        planes.at[k] = outputs->planes[k] ? (float *)outputs->planes[k] + start : NULL;
+    if (!gather_inner(p, gathering, channel, &planes))
+        gather_wrapped(p, gathering, channel, &planes);
+    for (size_t k = 0; p->plan->layout.compare && k < 4; k++) {
+        if (planes.at[k])
+            compare_chunk(p, planes.at[k]);
     }
 }
 

@@ -147,11 +147,7 @@ OUTLINE void mend_corners(const points *p, levels level, const channels *out)
         const balance across = balance_of(vf_load(from.fractions[0] + i));
         const balance down = balance_of(vf_load(from.fractions[1] + i));
         for (size_t c = 0; c < p->plan->layout.channels; c++) {
-            vfloat rows[2];
-            for (size_t row = 0; row < 2; row++)
-                rows[row] = blend(reduction, vf_load(taps[2 * row].values[c] + i),
-                                  vf_load(taps[2 * row + 1].values[c] + i), &across);
-            const vfloat filtered = blend(reduction, rows[0], rows[1], &down);
+            const vfloat filtered = blend_taps(reduction, taps, c, i, &across, &down);
             vf_store(out->at[c] + i, vf_select(corner, filtered, vf_load(out->at[c] + i)));
         }
     }

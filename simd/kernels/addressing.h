@@ -2,6 +2,7 @@
 #ifndef TMU_SIMD_KERNELS_ADDRESSING_H
 #define TMU_SIMD_KERNELS_ADDRESSING_H
 
+#include "stages/inner.h"
 #include "stages/staged_footprints.h"
 
 /* clang-format off */
@@ -75,6 +76,8 @@ INLINE uint32_t find_addressing(const tmu_plan *plan)
 
 INLINE void address_chunk(const points *p, bool linear, levels level, footprints *f)
 {
+    if (RARELY(p->offset) && address_inner(p, linear, level, &(const tap_reach){{0, 0}, {linear, linear}}, f))
+        return;
     address_loops[p->offset ? ADDRESS_ANY : p->plan->addressing][linear][!level.each](p, level, f);
     /* Across a cube's edges, taps are staged as they are placed. */
     if (RARELY(p->staging) && !(linear && p->plan->seamless))

@@ -33,7 +33,7 @@ INLINE void load_line(const uint8_t *memory, const stepped_taps *taps, size_t i,
         UNROLL
         for (size_t k = 0; k < 4; k++)
             line[k] = load_texel(memory, taps->offsets[k] + i, bytes);
-    } else if (KNOWN(bytes == 4)) {
+    } else if (bytes == 4) {
         const texel all = load_texel(memory, taps->offsets[0] + i, 16);
         UNROLL
         for (size_t k = 0; k < 4; k++)
@@ -104,19 +104,14 @@ static const struct {
 } cubic_loops[] = {CUBIC_LAYOUTS(CUBIC_ROW)};
 /* clang-format on */
 
-static void cubic_general(const points *p, const uint8_t *memory, const stepped_taps *taps, const cubic_balance *across,
-                          const channels *out)
-{
-    filter_cubic_row(p->plan->layout, false, p, memory, taps, across, out);
-}
-
+/* NULL if there is none. */
 INLINE tmu_cubic_loop *find_cubic_loop(const tmu_plan *plan)
 {
     for (size_t i = 0; i < sizeof cubic_loops / sizeof cubic_loops[0]; i++) {
         if (same_layout(cubic_loops[i].layout, plan->layout) && (plan->finite || !has_codes(plan->layout)))
             return cubic_loops[i].loop;
     }
-    return cubic_general;
+    return NULL;
 }
 
 #endif

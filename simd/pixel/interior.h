@@ -1,9 +1,27 @@
-/* One pixel, or one quad, whose taps all lie side by side within a level. There the address modes differ only in a few
- * constants, so one kernel serves them all. Any other sample ends in a jump to edges.h. */
+/* One pixel whose taps all lie side by side within a level. There the address modes differ only in a few
+ * constants, so one kernel serves them all. Any other sample is left to edges.h. */
 #ifndef TMU_SIMD_PIXEL_INTERIOR_H
 #define TMU_SIMD_PIXEL_INTERIOR_H
 
 #include "edges.h"
+
+/* The level of an LOD in 256ths, and whether it is filtered linearly. */
+INLINE uint32_t pixel_level_of(const tmu_plan *plan, vfloat lod, bool *linear)
+{
+    const tmu_pixel_plan *const own = &plan->pixel;
+    tmu_lod_rules rules = plan->lod;
+    rules.min_level = own->min_level;
+    rules.max_level = own->max_level;
+    const vfloat lambda = with_bias(&rules, lod);
+    *linear = own->linear[0];
+    if (RARELY(own->linear[0] != own->linear[1]))
+        *linear = own->linear[vp_first(lambda) > 0.0f];
+    if (!RARELY(rules.coarseness)) {
+        rules.coarseness = 0;
+        return (uint32_t)vp_low_word(fixed_level(&rules, lambda));
+    }
+    return (uint32_t)vp_low_word(fixed_level(&rules, lambda));
+}
 
 /* For one pixel a vector has all axes; for a quad, one axis of four pixels. */
 enum { ALL_AXES = 4 };
@@ -36,7 +54,7 @@ INLINE vint first_tap(const tmu_pixel_plan *plan, const tmu_pixel_level *level, 
 
 INLINE bool is_inside(const tmu_pixel_level *level, size_t axis, bool linear, uint32_t position)
 {
-    return position < level->last[axis] + (linear ? 0 : UNIT);
+    return position < level->ends[linear][axis];
 }
 
 INLINE pixel_taps taps_from(const uint8_t *first, size_t bytes, size_t row_pitch, uint32_t x, uint32_t y)
@@ -74,16 +92,17 @@ INLINE bool needs_care(pixel_layout layout, vfloat values)
 }
 
 /* What a kernel knows of a sample before it takes a level. */
-typedef struct inner_sample {
+typedef struct pixel_sample {
     pixel_layout layout;
     bool volume, linear;
-    vfloat coords; /* within their periods */
+    vfloat coords;
     uint32_t slice;
-} inner_sample;
+} pixel_sample;
 
-INLINE bool level_inside(const tmu_pixel_plan *plan, const tmu_pixel_level *level, inner_sample in, vfloat *values)
+/* Returns whether it could. */
+INLINE bool level_inside(const tmu_pixel_plan *plan, const tmu_pixel_level *level, pixel_sample in, vfloat *values)
 {
-    const vint position = first_tap(plan, level, ALL_AXES, in.linear, in.coords);
+    const vint position = first_tap(plan, level, ALL_AXES, in.linear, within_period(plan, ALL_AXES, in.coords));
     const uint32_t z = in.volume ? (uint32_t)vp_low_word(vf_bits(vp_upper(vf_from_bits(position)))) : 0;
     pixel_taps taps;
     if (RARELY(in.volume && !is_inside(level, 2, in.linear, z)) ||
@@ -94,72 +113,87 @@ INLINE bool level_inside(const tmu_pixel_plan *plan, const tmu_pixel_level *leve
         taps = taps_from(taps.at[0] + level->slice_pitch, in.layout.bytes, level->row_pitch, taps.across, taps.down);
         *values = mix_pixels(*values, read_inside(in.layout, true, plan, &taps), z % UNIT);
     }
-    return true;
+    return !RARELY(in.linear && needs_care(in.layout, *values));
 }
 
-INLINE bool levels_inside(const tmu_pixel_plan *plan, uint32_t fixed, inner_sample in, vfloat *values)
+INLINE vfloat level_anywhere(const tmu_plan *plan, const tmu_pixel_level *level, pixel_sample in)
 {
-    const tmu_pixel_level *const level = plan->levels + fixed / UNIT;
-    vfloat coarser;
-    if (!level_inside(plan, level, in, values))
-        return false;
-    if (fixed % UNIT) {
-        if (!level_inside(plan, level + 1, in, &coarser))
-            return false;
-        *values = mix_pixels(*values, coarser, fixed % UNIT);
-    }
-    return !RARELY(needs_care(in.layout, *values));
+    return in.volume ? volume_anywhere(plan, level, in.linear, in.coords)
+                     : slice_anywhere(plan, level, in.linear, in.coords, in.slice, 0.0f);
+}
+
+/* The rest of a sample that has met an edge, as a jump: so the kernel needs no stack frame. `fixed` is the level in
+ * 256ths. With a `first` of 1, `finer` is what its first level gave. */
+OUTLINE struct tmu_vec4 finish_anywhere(const tmu_plan *plan, uint32_t fixed, size_t first, bool linear, uint32_t slice,
+                                        vfloat coords, vfloat finer)
+{
+    const tmu_pixel_level *const level = plan->pixel.levels + fixed / UNIT;
+    const pixel_sample in = {.volume = plan->axes == 3, .linear = linear, .coords = coords, .slice = slice};
+    if (first == 0)
+        finer = level_anywhere(plan, level, in);
+    return color_of(&plan->pixel,
+                    fixed % UNIT ? mix_pixels(finer, level_anywhere(plan, level + 1, in), fixed % UNIT) : finer);
 }
 
 /* For a plan that needs no LOD. */
 INLINE struct tmu_vec4 fixed_2d(pixel_layout layout, bool linear, const tmu_plan *plan, float s, float t,
                                 uint32_t slice)
 {
-    const tmu_pixel_plan *const own = &plan->pixel;
-    const inner_sample in = {layout, false, linear, within_period(own, ALL_AXES, vp_two_floats(s, t)), slice};
+    const pixel_sample in = {layout, false, linear, vp_two_floats(s, t), slice};
     vfloat values;
-    if (!level_inside(own, &own->fixed, in, &values) || RARELY(linear && needs_care(layout, values)))
-        return anywhere_2d(plan, s, t, 0.0f, slice);
-    return color_of(own, values);
+    if (!level_inside(&plan->pixel, &plan->pixel.fixed, in, &values))
+        return finish_anywhere(plan, plan->fixed.level * UNIT, 0, linear, slice, in.coords, in.coords);
+    return color_of(&plan->pixel, values);
 }
 
-INLINE bool lod_inside(const tmu_plan *plan, inner_sample in, float lod, vfloat *values)
+INLINE struct tmu_vec4 read_levels(const tmu_plan *plan, uint32_t fixed, pixel_sample in)
+{
+    const tmu_pixel_level *const level = plan->pixel.levels + fixed / UNIT;
+    vfloat values, coarser;
+    if (!level_inside(&plan->pixel, level, in, &values))
+        return finish_anywhere(plan, fixed, 0, in.linear, in.slice, in.coords, in.coords);
+    if (fixed % UNIT) {
+        if (!level_inside(&plan->pixel, level + 1, in, &coarser))
+            return finish_anywhere(plan, fixed, 1, in.linear, in.slice, in.coords, values);
+        values = mix_pixels(values, coarser, fixed % UNIT);
+    }
+    return color_of(&plan->pixel, values);
+}
+
+INLINE struct tmu_vec4 pixel_at_lod(const tmu_plan *plan, pixel_sample in, float lod)
 {
     bool linear = plan->fixed.filter == TMU_FILTER_LINEAR;
     const bool known = in.volume && plan->lod_free;
     const uint32_t fixed = known ? plan->fixed.level * UNIT : pixel_level_of(plan, vf_splat(lod), &linear);
-    in.coords = within_period(&plan->pixel, ALL_AXES, in.coords);
+    in.linear = false;
     if (RARELY(!linear))
-        return levels_inside(&plan->pixel, fixed, in, values);
+        return read_levels(plan, fixed, in);
     in.linear = true;
-    return levels_inside(&plan->pixel, fixed, in, values);
+    return read_levels(plan, fixed, in);
 }
 
-INLINE struct tmu_vec4 mipped_2d(pixel_layout layout, const tmu_plan *plan, float s, float t, float lod, uint32_t slice)
+OUTLINE float shadow_anywhere(const tmu_plan *plan, float s, float t, float reference)
 {
-    vfloat values;
-    if (!lod_inside(plan, (inner_sample){layout, false, false, vp_two_floats(s, t), slice}, lod, &values))
-        return anywhere_2d(plan, s, t, lod, slice);
-    return color_of(&plan->pixel, values);
-}
-
-INLINE struct tmu_vec4 volume_3d(pixel_layout layout, const tmu_plan *plan, float s, float t, float r, float lod)
-{
-    vfloat values;
-    if (!lod_inside(plan, (inner_sample){layout, true, false, vp_floats(s, t, r, 0.0f), 0}, lod, &values))
-        return anywhere_3d(plan, s, t, r, lod);
-    return color_of(&plan->pixel, values);
+    const tmu_pixel_plan *const own = &plan->pixel;
+    const vfloat coords = vp_two_floats(s, t);
+    bool linear = false;
+    const uint32_t fixed = pixel_level_of(plan, vf_splat(0.0f), &linear);
+    const tmu_pixel_level *const level = own->levels + fixed / UNIT;
+    const vfloat finer = slice_anywhere(plan, level, linear, coords, 0, reference);
+    if (fixed % UNIT == 0)
+        return vp_first(finer);
+    return vp_first(mix_pixels(finer, slice_anywhere(plan, level + 1, linear, coords, 0, reference), fixed % UNIT));
 }
 
 /* For a plan whose LOD of 0 reads just its `fixed` level. */
 INLINE float fixed_shadow(tmu_layout layout, bool linear, const tmu_plan *plan, float s, float t, float reference)
 {
     const tmu_pixel_plan *const own = &plan->pixel;
-    const vint position =
-        first_tap(own, &own->fixed, ALL_AXES, linear, within_period(own, ALL_AXES, vp_two_floats(s, t)));
+    const vfloat coords = vp_two_floats(s, t);
+    const vint position = first_tap(own, &own->fixed, ALL_AXES, linear, within_period(own, ALL_AXES, coords));
     pixel_taps taps;
     if (!place_pixel(&own->fixed, layout.bytes, linear, position, 0, &taps))
-        return anywhere_shadow(plan, s, t, reference);
+        return vp_first(slice_anywhere(plan, &own->fixed, linear, coords, 0, reference));
     taps.reference = reference;
     return vp_first(compare_pixel(layout, linear, true, plan, &taps));
 }

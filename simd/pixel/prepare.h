@@ -81,17 +81,35 @@ INLINE void prepare_places(tmu_plan *plan)
     vf_store(own->wavelength, vf_select(repeats, vf_splat(-1.0f), vf_or_zero(folds, vf_splat(-2.0f))));
     vi_store(own->mirrors, vi_select(mirrors, vi_splat(-1), zero));
     vi_store(own->magnitude, vi_select(mirrors, vi_splat(INT32_MAX), vi_splat(-1)));
+    const int32_t whole[4] = {plan->size[0], plan->size[1], plan->size[2], 1};
     for (uint32_t n = 0; n < (uint32_t)plan->levels; n++) {
         tmu_pixel_level *const level = &own->levels[n];
-        const vint size = vi_shl(pixel_level_size(plan, n), UNIT_BITS);
+        const vint texels = vi_max(vi_shr(vi_load(whole), (int32_t)n), vi_splat(1)), size = vi_shl(texels, UNIT_BITS);
+        vi_store(level->size, texels);
         vf_store(level->scale, plan->unnormalized ? vf_splat(UNIT) : vf_from_int(size));
         vi_store(level->period, vi_select(repeats, size, zero));
-        vi_store(level->last, vi_plus(size, -UNIT));
+        vi_store(level->ends[false], size);
+        /* The kernels know just the full precision of weights. */
+        vi_store(level->ends[true], plan->texel_bits == UNIT_BITS ? vi_plus(size, -UNIT) : zero);
         level->row_pitch = plan->storage.row_pitches[n];
         level->slice_pitch = plan->storage.slice_pitches[n];
         level->memory = plan->storage.memory + plan->storage.origins[n];
     }
     own->fixed = own->levels[plan->fixed.level];
+}
+
+/* What into_face does on each face, found by giving it numbers whose bits are byte shuffles. */
+INLINE void prepare_faces(tmu_pixel_plan *own)
+{
+    const vector3 orders = {vf_from_bits(vi_splat(0x03020100)), vf_from_bits(vi_splat(0x07060504)),
+                            vf_from_bits(vi_splat(0x0B0A0908))};
+    for (int32_t face = 0; face < 6; face++) {
+        const vector3 local = into_face(numbered_face(vi_splat(face)), orders);
+        const vint moved =
+            vf_bits(vp_floats(vp_first(local.x), vp_first(local.y), vp_first(local.z), vp_first(local.z)));
+        vi_store(own->face_orders[face], vi_mask(moved, INT32_MAX));
+        vi_store(own->face_signs[face], vi_mask(moved, INT32_MIN));
+    }
 }
 
 INLINE void prepare_lod(tmu_plan *plan)
@@ -111,20 +129,20 @@ INLINE void choose_shadow_call(tmu_plan *plan, const shadow_kernel *kernel)
     tmu_pixel_plan *const own = &plan->pixel;
     bool linear = false;
     const uint32_t fixed = pixel_level_of(plan, vf_splat(0.0f), &linear);
-    own->read = kernel->read;
+    own->reader = &kernel->reader;
     own->fixed = own->levels[fixed / UNIT];
-    own->calls.sample_shadow = fixed % UNIT || plan->texel_bits != UNIT_BITS ? anywhere_shadow : kernel->fixed[linear];
+    own->calls.sample_shadow = fixed % UNIT ? shadow_anywhere : kernel->fixed[linear];
 }
 
 INLINE void choose_pixel_calls(tmu_plan *plan, const pixel_kernel *kernel)
 {
     tmu_pixel_plan *const own = &plan->pixel;
-    const bool precise = plan->texel_bits == UNIT_BITS;
-    own->read = kernel->read;
+    own->reader = &kernel->reader;
     own->in_slice = plan->lod_free ? kernel->fixed[plan->fixed.filter == TMU_FILTER_LINEAR] : kernel->mipped;
-    own->in_slice = precise ? own->in_slice : anywhere_2d;
+    if (plan->cube)
+        prepare_faces(own);
     if (plan->cube || plan->axes == 3) {
-        own->calls.sample_3d = plan->cube ? pixel_on_cube : precise ? kernel->volume : anywhere_3d;
+        own->calls.sample_3d = plan->cube ? pixel_on_cube : kernel->volume;
         return;
     }
     own->calls.sample_2d = own->in_slice;
@@ -133,7 +151,7 @@ INLINE void choose_pixel_calls(tmu_plan *plan, const pixel_kernel *kernel)
         return;
     own->calls.sample_grad = pixel_by_gradients;
     if (!plan->unnormalized)
-        own->calls.sample_quad = precise ? kernel->quad : quad_by_pixels;
+        own->calls.sample_quad = kernel->quad;
 }
 
 /* The plan's pixel part is all zero, and the rest of it complete. */

@@ -8,7 +8,7 @@
 
 typedef struct pixel_kernel {
     pixel_layout layout;
-    tmu_pixel_reader *read;
+    tmu_pixel_reader reader;
     tmu_pixel_2d *fixed[2], *mipped; /* by whether the filter is linear */
     tmu_pixel_3d *volume;
     tmu_pixel_quad *quad;
@@ -16,7 +16,7 @@ typedef struct pixel_kernel {
 
 typedef struct shadow_kernel {
     tmu_layout layout;
-    tmu_pixel_reader *read;
+    tmu_pixel_reader reader;
     tmu_pixel_shadow *fixed[2];
 } shadow_kernel;
 
@@ -36,44 +36,48 @@ typedef struct shadow_kernel {
         return fixed_2d(layout, linear, plan, s, t, slice);                                            \
     }
 #define DEFINE_PIXEL_KERNEL(name, layout)                                                                    \
-    static void read_##name(const tmu_plan *plan, bool linear, const pixel_taps *taps, float values[4])      \
+    static vfloat read_##name(const tmu_plan *plan, const pixel_taps *taps)                                  \
     {                                                                                                        \
-        vf_store(values, linear ? filter_pixel(layout, false, &plan->pixel, taps)                            \
-                                : read_nearest_pixel(layout, &plan->pixel, taps->at[0]));                    \
+        return read_nearest_pixel(layout, &plan->pixel, taps->at[0]);                                        \
+    }                                                                                                        \
+    static vfloat filter_##name(const tmu_plan *plan, const pixel_taps *taps)                                \
+    {                                                                                                        \
+        return filter_pixel(layout, false, &plan->pixel, taps);                                              \
     }                                                                                                        \
     DEFINE_FIXED(nearest_##name, layout, false)                                                              \
     DEFINE_FIXED(linear_##name, layout, true)                                                                \
     static struct tmu_vec4 mipped_##name(const tmu_plan *plan, float s, float t, float lod, uint32_t slice)  \
     {                                                                                                        \
-        return mipped_2d(layout, plan, s, t, lod, slice);                                                    \
+        return pixel_at_lod(plan, (pixel_sample){layout, false, false, vp_two_floats(s, t), slice}, lod);    \
     }                                                                                                        \
     static struct tmu_vec4 volume_##name(const tmu_plan *plan, float s, float t, float r, float lod)         \
     {                                                                                                        \
-        return volume_3d(layout, plan, s, t, r, lod);                                                        \
+        return pixel_at_lod(plan, (pixel_sample){layout, true, false, vp_floats(s, t, r, r), 0}, lod);       \
     }                                                                                                        \
     static void quad_##name(const tmu_plan *plan, const float s[4], const float t[4], struct tmu_vec4 *out)  \
     {                                                                                                        \
         sample_quad(layout, plan, s, t, out);                                                                \
     }
 #define DEFINE_PIXEL(kind, bytes) DEFINE_PIXEL_KERNEL(kind##_##bytes, ((pixel_layout){PIXEL_##kind, bytes}))
-#define PIXEL_NAMES(name) read_##name, {nearest_##name, linear_##name}, mipped_##name, volume_##name, quad_##name
+#define PIXEL_NAMES(name) \
+    {{read_##name, filter_##name}}, {nearest_##name, linear_##name}, mipped_##name, volume_##name, quad_##name
 #define PIXEL_ROW(kind, bytes) {{PIXEL_##kind, bytes}, PIXEL_NAMES(kind##_##bytes)},
 
-#define DEFINE_FIXED_SHADOW(function, layout, linear)                              \
-    static float function(const tmu_plan *plan, float s, float t, float reference) \
-    {                                                                              \
-        return fixed_shadow(layout, linear, plan, s, t, reference);                \
+#define DEFINE_SHADOW_FILTER(name, layout, linear)                                        \
+    static vfloat compare_##name(const tmu_plan *plan, const pixel_taps *taps)            \
+    {                                                                                     \
+        return compare_pixel(layout, linear, false, plan, taps);                          \
+    }                                                                                     \
+    static float shadow_##name(const tmu_plan *plan, float s, float t, float reference)   \
+    {                                                                                     \
+        return fixed_shadow(layout, linear, plan, s, t, reference);                       \
     }
-#define DEFINE_SHADOW_KERNEL(name, layout)                                                                     \
-    static void read_shadow_##name(const tmu_plan *plan, bool linear, const pixel_taps *taps, float values[4]) \
-    {                                                                                                          \
-        vf_store(values, compare_pixel(layout, linear, false, plan, taps));                                    \
-    }                                                                                                          \
-    DEFINE_FIXED_SHADOW(nearest_shadow_##name, layout, false)                                                  \
-    DEFINE_FIXED_SHADOW(linear_shadow_##name, layout, true)
-#define DEFINE_SHADOW(name, codec, ...) DEFINE_SHADOW_KERNEL(name, ((tmu_layout){TMU_CODEC_##codec, __VA_ARGS__, true}))
-#define SHADOW_ROW(name, codec, ...) \
-    {{TMU_CODEC_##codec, __VA_ARGS__, true}, read_shadow_##name, {nearest_shadow_##name, linear_shadow_##name}},
+#define DEFINE_SHADOW(name, codec, ...)                                                               \
+    DEFINE_SHADOW_FILTER(nearest_##name, ((tmu_layout){TMU_CODEC_##codec, __VA_ARGS__, true}), false) \
+    DEFINE_SHADOW_FILTER(linear_##name, ((tmu_layout){TMU_CODEC_##codec, __VA_ARGS__, true}), true)
+#define SHADOW_ROW(name, codec, ...)                                                             \
+    {{TMU_CODEC_##codec, __VA_ARGS__, true}, {{compare_nearest_##name, compare_linear_##name}}, \
+     {shadow_nearest_##name, shadow_linear_##name}},
 
 PIXEL_LAYOUTS(DEFINE_PIXEL)
 COMPARED_LAYOUTS(DEFINE_SHADOW)
@@ -97,12 +101,21 @@ static struct tmu_vec4 pixel_in_layer(const tmu_plan *plan, float s, float t, fl
     return plan->pixel.in_slice(plan, s, t, lod, (uint32_t)vp_low_word(layer_of(plan->layers, vf_splat(r))));
 }
 
+/* The face is the one of face_toward. Finite magnitudes compare as their bits do, and -0 is not negative. */
 static struct tmu_vec4 pixel_on_cube(const tmu_plan *plan, float s, float t, float r, float lod)
 {
     const vfloat direction = settled_direction(vp_floats(s, t, r, r));
-    vfloat st[2];
-    const vint face = hit_cube((vector3){lane_of(direction, 0), lane_of(direction, 1), lane_of(direction, 2)}, st);
-    return plan->pixel.in_slice(plan, vp_first(st[0]), vp_first(st[1]), lod, (uint32_t)vp_low_word(face));
+    const uint64_t low = vp_low_word(vf_bits(direction));
+    const uint32_t x = (uint32_t)low, y = (uint32_t)(low >> 32),
+                   z = (uint32_t)vp_low_word(vf_bits(vp_upper(direction)));
+    const bool is_y = x << 1 <= y << 1;
+    const uint32_t nearer = is_y ? y : x;
+    const bool is_z = nearer << 1 <= z << 1;
+    const uint32_t face = (is_z ? 4u : is_y ? 2u : 0u) + ((is_z ? z : nearer) > 1u << 31);
+    const vint turned = vp_bytes(vf_bits(direction), vi_load(plan->pixel.face_orders[face]));
+    const vfloat local = vf_flip(vf_from_bits(turned), vi_load(plan->pixel.face_signs[face]));
+    const vfloat st = face_coord(local, vp_upper(local));
+    return plan->pixel.in_slice(plan, vp_first(st), vp_first(lane_of(st, 1)), lod, face);
 }
 
 static void pack_colors(const tmu_packing *packing, const struct tmu_vec4 *colors, size_t count, void *pixels)

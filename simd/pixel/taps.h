@@ -30,6 +30,11 @@ typedef struct pixel_taps {
     float reference;
 } pixel_taps;
 
+/* A layout's way to read taps that lie anywhere, by whether the filter is linear. */
+typedef struct tmu_pixel_reader {
+    vfloat (*read[2])(const tmu_plan *plan, const pixel_taps *taps);
+} tmu_pixel_reader;
+
 /* Weights come from tables, since a load that fills a vector takes none of the vector units' time. */
 /* clang-format off */
 #define FOUR(ENTRY, n) ENTRY(n) ENTRY((n) + 1) ENTRY((n) + 2) ENTRY((n) + 3)
@@ -83,16 +88,15 @@ INLINE vint read_pair(const uint8_t *const at[2], size_t bytes, bool adjacent)
     return bytes == 8 ? vp_words(left, right) : vp_words(left | right << 8 * bytes, right >> (64 - 8 * bytes));
 }
 
-/* One or two sRGB texels as an owned image keeps them, each in 8 bytes. */
-INLINE vint read_widened(const uint8_t *const at[2], size_t texels, size_t bytes)
+/* One or two sRGB texels as an owned image keeps them, each in 8 bytes. A byte twice over is its 16-bit alpha. */
+INLINE vint read_widened(const uint8_t *const at[2], size_t texels, size_t bytes, bool adjacent)
 {
-    uint16_t halves[8];
+    uint16_t colors[6];
     UNROLL
-    for (size_t n = 0; n < 8; n++) {
-        const bool there = n / 4 < texels && n % 4 < bytes;
-        halves[n] = !there ? 0 : n % 4 == 3 ? (uint16_t)(at[n / 4][3] * 257) : tmu_srgb_to_linear16[at[n / 4][n % 4]];
-    }
-    return vp_halves(halves);
+    for (size_t n = 0; n < 6; n++)
+        colors[n] = n / 3 < texels && n % 3 < bytes ? tmu_srgb_to_linear16[at[n / 3][n % 3]] : 0;
+    const vint codes = bytes < 4 ? vi_splat(0) : texels == 1 ? read_vector(at[0], 4) : read_pair(at, 4, adjacent);
+    return vp_with_colors(vp_bytes(codes, vp_words(0x0303ull << 48, 0x0707ull << 48)), colors);
 }
 
 INLINE vint in_order(const tmu_pixel_plan *plan, vint texels)
@@ -120,7 +124,8 @@ INLINE vfloat scale_pixel(const tmu_pixel_plan *plan, vfloat codes)
 INLINE vfloat read_nearest_pixel(pixel_layout layout, const tmu_pixel_plan *plan, const uint8_t *at)
 {
     const uint8_t *const taps[2] = {at, at};
-    const vint texel = layout.kind == PIXEL_SRGB ? read_widened(taps, 1, layout.bytes) : read_vector(at, layout.bytes);
+    const vint texel =
+        layout.kind == PIXEL_SRGB ? read_widened(taps, 1, layout.bytes, true) : read_vector(at, layout.bytes);
     if (layout.kind == PIXEL_FLOAT)
         return vf_from_bits(in_order(plan, texel));
     if (layout.kind == PIXEL_HALF)
@@ -132,7 +137,7 @@ INLINE vfloat filter_pixel_row(pixel_layout layout, tap_care care, bool adjacent
                                const uint8_t *const at[2], size_t across)
 {
     if (layout.kind == PIXEL_SRGB)
-        return weigh_codes(layout.kind, plan, read_widened(at, 2, layout.bytes), across);
+        return weigh_codes(layout.kind, plan, read_widened(at, 2, layout.bytes, adjacent), across);
     if (layout.kind < PIXEL_SRGB)
         return weigh_codes(layout.kind, plan, read_pair(at, layout.bytes, adjacent), across);
     const balance weights = weights_of(across);

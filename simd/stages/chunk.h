@@ -117,10 +117,19 @@ INLINE tmu_outputs padded_outputs(const tmu_outputs *outputs, channel_buffer *ro
 
 INLINE void store_ragged_planes(const channel_buffer *padded, const tmu_outputs *outputs, size_t start, size_t count)
 {
+    const tmu_outputs to = *outputs;
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) {
+        UNROLL
+        for (size_t n = 0; n < 4; n++) {
+            if (!RARELY(!to.planes[n]))
+                vi_store((float *)to.planes[n] + start + i, vi_load(padded->values[n] + i));
+        }
+    }
     UNROLL
     for (size_t n = 0; n < 4; n++) {
-        if (outputs->planes[n])
-            store_ragged((uint32_t *)outputs->planes[n] + start, padded->values[n], count);
+        if (!RARELY(!to.planes[n]))
+            vi_store_first((float *)to.planes[n] + start + i, vi_load(padded->values[n] + i), count % LANES);
     }
 }
 

@@ -55,10 +55,10 @@ INLINE vector3 out_of_face(cube_face face, vector3 v)
                      vf_select(face.is_z, outward, vf_select(face.is_y, vf_flip(v.y, face.sign), vf_negate(s)))};
 }
 
-/* -1 to 1 across the face. A zero direction hits the centre. */
-INLINE vfloat across_face(vfloat along, vfloat outward)
+/* 0 to 1 across the face. A zero direction hits the centre. */
+INLINE vfloat face_coord(vfloat along, vfloat outward)
 {
-    return vf_zero_nan(vf_div(along, outward));
+    return vf_scale(vf_plus(vf_zero_nan(vf_div(along, outward)), 1.0f), 0.5f);
 }
 
 /* Where a direction hits the cube: 0 to 1 in `st`, on the face that is returned. */
@@ -66,8 +66,8 @@ INLINE vint hit_cube(vector3 direction, vfloat st[2])
 {
     const cube_face face = face_toward(direction);
     const vector3 local = into_face(face, direction);
-    st[0] = vf_scale(vf_plus(across_face(local.x, local.z), 1.0f), 0.5f);
-    st[1] = vf_scale(vf_plus(across_face(local.y, local.z), 1.0f), 0.5f);
+    st[0] = face_coord(local.x, local.z);
+    st[1] = face_coord(local.y, local.z);
     return face_number(face);
 }
 

@@ -46,6 +46,15 @@ INLINE vfloat blend(tmu_mixing reduction, vfloat a, vfloat b, const balance *w)
     return vf_select(w->has_first, vf_select(w->has_second, both, a), b);
 }
 
+/* The linear filter on one channel of four taps that were read apart. */
+INLINE vfloat blend_taps(tmu_mixing reduction, const channel_buffer taps[4], size_t c, size_t i, const balance *across,
+                         const balance *down)
+{
+    const vfloat top = blend(reduction, vf_load(taps[0].values[c] + i), vf_load(taps[1].values[c] + i), across);
+    const vfloat bottom = blend(reduction, vf_load(taps[2].values[c] + i), vf_load(taps[3].values[c] + i), across);
+    return blend(reduction, top, bottom, down);
+}
+
 /* The missing texel at a cube's corner is the mean of the three that meet there. Quarters cannot overflow. */
 INLINE vfloat corner_mean(vfloat own, vfloat across_x, vfloat across_y)
 {

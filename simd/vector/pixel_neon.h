@@ -19,13 +19,16 @@ INLINE vint vp_words(uint64_t low, uint64_t high)
     return vreinterpretq_s32_u64(vcombine_u64(vcreate_u64(low), vcreate_u64(high)));
 }
 
-INLINE vint vp_halves(const uint16_t halves[8])
+INLINE vint vp_with_colors(vint a, const uint16_t colors[6])
 {
-    uint64_t words[2] = {0, 0};
-    UNROLL
-    for (size_t n = 0; n < 8; n++)
-        words[n / 4] |= (uint64_t)halves[n] << n % 4 * 16;
-    return vp_words(words[0], words[1]);
+    uint16x8_t halves = vreinterpretq_u16_s32(a);
+    halves = vsetq_lane_u16(colors[0], halves, 0);
+    halves = vsetq_lane_u16(colors[1], halves, 1);
+    halves = vsetq_lane_u16(colors[2], halves, 2);
+    halves = vsetq_lane_u16(colors[3], halves, 4);
+    halves = vsetq_lane_u16(colors[4], halves, 5);
+    halves = vsetq_lane_u16(colors[5], halves, 6);
+    return vreinterpretq_s32_u16(halves);
 }
 
 INLINE uint64_t vp_low_word(vint a) { return vgetq_lane_u64(vreinterpretq_u64_s32(a), 0); }

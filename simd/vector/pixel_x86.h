@@ -11,10 +11,15 @@ INLINE vfloat vp_floats(float a, float b, float c, float d) { return _mm_setr_ps
 INLINE vfloat vp_two_floats(float a, float b) { return _mm_insert_ps(_mm_set1_ps(a), _mm_set1_ps(b), 0x1C); }
 INLINE vint vp_words(uint64_t low, uint64_t high) { return _mm_set_epi64x((int64_t)high, (int64_t)low); }
 
-INLINE vint vp_halves(const uint16_t halves[8])
+/* Replaces the first three of each four 16-bit halves. */
+INLINE vint vp_with_colors(vint a, const uint16_t colors[6])
 {
-    const int16_t *const h = (const int16_t *)halves;
-    return _mm_setr_epi16(h[0], h[1], h[2], h[3], h[4], h[5], h[6], h[7]);
+    a = _mm_insert_epi16(a, (int16_t)colors[0], 0);
+    a = _mm_insert_epi16(a, (int16_t)colors[1], 1);
+    a = _mm_insert_epi16(a, (int16_t)colors[2], 2);
+    a = _mm_insert_epi16(a, (int16_t)colors[3], 4);
+    a = _mm_insert_epi16(a, (int16_t)colors[4], 5);
+    return _mm_insert_epi16(a, (int16_t)colors[5], 6);
 }
 
 /* The first two lanes as one number, and the first as a float. */

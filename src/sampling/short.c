@@ -1,5 +1,6 @@
 /* The short calls: one pixel, and one quad. Each jumps to the texture's kernel for it, if there is one. */
 #include "request.h"
+#include "shortcuts.h"
 
 #include <string.h>
 
@@ -7,10 +8,16 @@
 static VkResult sample_generally(const char *call, const tmu_texture *texture, const tmu_coords *coords, size_t count,
                                  tmu_vec4 *colors)
 {
+    const tmu_packing floats = {TMU_PACK_FLOAT, false, sizeof *colors};
     tmu_request request;
     TMU_TRY(tmu_check_inputs(call, texture, (coords->r ? TMU_HAS_R : 0) | (coords->dref ? TMU_HAS_DREF : 0)));
-    TMU_TRY(tmu_request_fill(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
-    texture->engine->sample_packed(&texture->plan, &request, count, (tmu_packing){TMU_PACK_FLOAT, false, 16}, colors);
+    if (tmu_is_flat_call(texture, coords, count)) {
+        const tmu_flat_call flat = tmu_flat_call_of(coords, (tmu_outputs){{NULL}});
+        texture->engine->pack_flat(&texture->plan, &flat, count, floats, colors);
+    } else {
+        TMU_TRY(tmu_request_fill(&request, call, TMU_FOR_SAMPLE, texture, coords, count));
+        texture->engine->sample_packed(&texture->plan, &request, count, floats, colors);
+    }
     return VK_SUCCESS;
 }
 

@@ -1,4 +1,4 @@
-/* The fused kernels for one vector, each against plain's general kernel, bit for bit. */
+/* The fused kernels for a small batch, each against plain's general kernel, bit for bit. */
 #include "support/random.h"
 #include "support/suite.h"
 
@@ -10,6 +10,7 @@ typedef struct subject {
     VkFormat format;
     VkSamplerAddressMode mode;
     uint32_t width;
+    VkFilter filter;
 } subject;
 
 typedef struct results {
@@ -28,7 +29,7 @@ static void sample_in_batches(const subject *what, tmu_backend backend, bool gen
     }
     /* A maxLod of 0 leaves one level and one filter. */
     const VkSamplerCreateInfo sampler = {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
-                                         .magFilter = VK_FILTER_LINEAR,
+                                         .magFilter = what->filter,
                                          .addressModeU = what->mode,
                                          .addressModeV = what->mode,
                                          .borderColor = VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK};
@@ -55,10 +56,10 @@ static void check_backend(tmu_backend backend)
     static const uint32_t widths[] = {1, 13, 16};
     if (!tmu_backend_available(backend))
         skip();
-    for (size_t n = 0; n < COUNT_OF(formats) * COUNT_OF(widths); n++) {
+    for (size_t n = 0; n < 2 * COUNT_OF(formats) * COUNT_OF(widths); n++) {
         for (int mode = 0; mode <= VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE; mode++) {
-            const subject what = {formats[n / COUNT_OF(widths)], (VkSamplerAddressMode)mode,
-                                  widths[n % COUNT_OF(widths)]};
+            const subject what = {formats[n / 2 / COUNT_OF(widths)], (VkSamplerAddressMode)mode,
+                                  widths[n / 2 % COUNT_OF(widths)], n % 2 ? VK_FILTER_LINEAR : VK_FILTER_NEAREST};
             results wanted, got;
             sample_in_batches(&what, TMU_BACKEND_PLAIN, true, SAMPLES, &wanted);
             for (size_t batch = 1; batch <= 16; batch *= 2) {
@@ -69,7 +70,7 @@ static void check_backend(tmu_backend backend)
     }
 }
 
-static void one_vector_gives_the_general_bits(void **state)
+static void a_small_batch_gives_the_general_bits(void **state)
 {
     check_backend(*(const tmu_backend *)*state);
 }
@@ -79,11 +80,11 @@ int main(void)
     static tmu_backend backends[] = {TMU_BACKEND_PLAIN, TMU_BACKEND_AVX2, TMU_BACKEND_AVX512, TMU_BACKEND_NEON,
                                      TMU_BACKEND_SSE4};
     const struct CMUnitTest tests[] = {
-        {"one_plain_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[0]},
-        {"one_avx2_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[1]},
-        {"one_avx512_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[2]},
-        {"one_neon_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[3]},
-        {"one_sse4_vector_gives_the_general_bits", one_vector_gives_the_general_bits, NULL, NULL, &backends[4]},
+        {"a_small_plain_batch_gives_the_general_bits", a_small_batch_gives_the_general_bits, NULL, NULL, &backends[0]},
+        {"a_small_avx2_batch_gives_the_general_bits", a_small_batch_gives_the_general_bits, NULL, NULL, &backends[1]},
+        {"a_small_avx512_batch_gives_the_general_bits", a_small_batch_gives_the_general_bits, NULL, NULL, &backends[2]},
+        {"a_small_neon_batch_gives_the_general_bits", a_small_batch_gives_the_general_bits, NULL, NULL, &backends[3]},
+        {"a_small_sse4_batch_gives_the_general_bits", a_small_batch_gives_the_general_bits, NULL, NULL, &backends[4]},
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
