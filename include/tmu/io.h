@@ -51,6 +51,9 @@ typedef struct tmu_io_options {
     uint64_t max_bytes;
     VkImageCreateFlags flags; /* added to the image's own, such as VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT */
     VkBool32 keep_codes;      /* never decode a transfer function into floats; an sRGB twin is still chosen */
+    /* Keep a compressed image as its blocks alone, as tmu_image_create_blocks_only does; `max_bytes` then counts those.
+     */
+    VkBool32 blocks_only;
 } tmu_io_options;
 
 /* A loaded file. Only `image` needs freeing; the strings are constants. */

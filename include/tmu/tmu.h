@@ -150,6 +150,10 @@ typedef struct tmu_image tmu_image;
  * 2048 layers, 16 samples, or the device's own. */
 VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image);
 
+/* As tmu_image_create, but a compressed image gets no decoded copy. It takes no more memory than its blocks, and gives
+ * the same bits, but each sampling call decodes the blocks that it reads. */
+VkResult tmu_image_create_blocks_only(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image);
+
 /* Makes an image over the caller's texels, with no copy; textures see later changes to them. `per_level` has one
  * layout for each level. A NULL `per_level` or a zero pitch is tight: level after level, each with all its
  * layers. If every offset is 0, each level follows the one before. A texel's samples lie side by side. Depth comes
@@ -214,9 +218,10 @@ typedef struct tmu_texture tmu_texture;
 /* Makes a texture. A NULL `view` is the whole image: its depth, where it also has stencil, and a cube or cube array,
  * where it is cube-compatible and has a multiple of 6 layers. A NULL `sampler` is trilinear and repeating; on an
  * integer format, which cannot be filtered, it serves fetch and gather alone.
- * For Y'CbCr, chain the VkSamplerYcbcrConversionCreateInfo itself to the sampler; the view needs none. On a format that
- * needs one, a NULL `sampler` is linear and clamped, with BT.709, narrow range and chroma cosited in x alone. Results
- * are not clamped, and such a texture takes no offset, gather, fetch or LOD query.
+ * For Y'CbCr, chain the VkSamplerYcbcrConversionCreateInfo itself to the sampler; the view needs none. With a NULL
+ * `sampler`, a conversion in the view's chain is used, linear and clamped; failing that, a format that needs one gets
+ * BT.709, narrow range and chroma cosited in x alone. Results are not clamped, and such a texture takes no offset,
+ * gather, fetch or LOD query.
  * Fails where the specification calls the view, the sampler or their pairing invalid. */
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture);

@@ -24,7 +24,7 @@ static VkResult allocate_texels(tmu_image *image)
     if (image->format->planes)
         return tmu_planes_allocate(image);
     TMU_TRY(allocate_surface(&image->stored, image));
-    if (!image->format->decode)
+    if (!image->format->decode || image->blocks_only)
         return VK_SUCCESS;
     image->decoded.format = tmu_format_find(image->format->decoded);
     return allocate_surface(&image->decoded, image);
@@ -53,15 +53,26 @@ static VkResult clear_handle(tmu_image **image)
     return VK_SUCCESS;
 }
 
-VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image)
+static VkResult create(const tmu_device *device, const VkImageCreateInfo *info, bool blocks_only, tmu_image **image)
 {
     tmu_image described;
     TMU_TRY(clear_handle(image));
     TMU_TRY(tmu_image_describe(&described, device, info));
+    described.blocks_only = blocks_only;
     TMU_TRY(allocate_image(&described, image));
-    if (described.format->decode)
+    if (described.format->decode && !blocks_only)
         tmu_decode_zero_blocks(*image);
     return VK_SUCCESS;
+}
+
+VkResult tmu_image_create(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image)
+{
+    return create(device, info, false, image);
+}
+
+VkResult tmu_image_create_blocks_only(const tmu_device *device, const VkImageCreateInfo *info, tmu_image **image)
+{
+    return create(device, info, true, image);
 }
 
 /* Planes that follow each other in one piece of memory. */

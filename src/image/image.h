@@ -39,6 +39,7 @@ struct tmu_image {
     VkExtent3D extent;
     uint32_t levels, layers, samples;
     bool wrapped;
+    bool blocks_only;                /* owned, but with no `decoded` */
     bool unlisted[TMU_FORMAT_COUNT]; /* by tmu_format_index: a VkImageFormatListCreateInfo left it out */
     /* The texels or blocks as written. Widened if the image is owned, sRGB, uncompressed, single-sampled and not
      * mutable. */

@@ -82,9 +82,10 @@ static VkResult write_texels(const tmu_io_contents *contents, tmu_image *image)
     return result;
 }
 
-VkResult tmu_io_build(const tmu_io_contents *contents, const tmu_device *device, tmu_image **image)
+VkResult tmu_io_build(const tmu_io_contents *contents, const tmu_io_options *options, tmu_image **image)
 {
-    TMU_TRY(tmu_image_create(device, &contents->info, image));
+    TMU_TRY((options->blocks_only ? tmu_image_create_blocks_only : tmu_image_create)(options->device, &contents->info,
+                                                                                     image));
     VkResult result = contents->linearize ? tmu_io_write_linear(contents, *image) : write_texels(contents, *image);
     if (result == VK_SUCCESS && contents->info.mipLevels > contents->file.stored_levels)
         result = tmu_image_generate_mips(*image);

@@ -70,6 +70,6 @@ size_t tmu_io_layer_bytes(const tmu_io_contents *contents, uint32_t level);
 /* Writes the stored levels into a float image, in linear light. */
 VkResult tmu_io_write_linear(const tmu_io_contents *contents, tmu_image *image);
 
-VkResult tmu_io_build(const tmu_io_contents *contents, const tmu_device *device, tmu_image **image);
+VkResult tmu_io_build(const tmu_io_contents *contents, const tmu_io_options *options, tmu_image **image);
 
 #endif

@@ -94,7 +94,7 @@ static VkResult load(span bytes, const tmu_io_options *options, tmu_io_file *fil
     tmu_io_contents contents = {.file.type = type->name};
     VkResult result = type->read(bytes, options, &contents);
     if (result == VK_SUCCESS)
-        result = tmu_io_build(&contents, options->device, &contents.file.image);
+        result = tmu_io_build(&contents, options, &contents.file.image);
     free(contents.memory);
     if (result != VK_SUCCESS)
         return TMU_FAIL(result, "%s: %s", type->name, tmu_last_error());

@@ -131,22 +131,28 @@ static uint32_t choose_levels(const tmu_io_contents *contents, const tmu_format_
 
 static uint32_t decoded_texel_bytes(const tmu_format_info *format)
 {
-    if (format->block_width == 1)
-        return format->block_bytes;
     /* A decoded texel of three components has room for a fourth. */
     const uint32_t components = format->bits[2] ? 4 : format->bits[1] ? 2 : 1;
     return components * ((format->bits[0] + 7) / 8);
 }
 
-static VkResult check_size(const tmu_io_contents *contents, const tmu_format_info *format, uint64_t max_bytes)
+static size_t blocks_across(uint32_t texels, uint32_t block_side)
 {
+    return (texels + block_side - 1) / block_side;
+}
+
+static VkResult check_size(const tmu_io_contents *contents, tmu_format_info format, const tmu_io_options *options)
+{
+    if (format.block_height > 1 && !options->blocks_only)
+        format = (tmu_format_info){.block_bytes = decoded_texel_bytes(&format), .block_width = 1, .block_height = 1};
     /* The shape is within its limits, so this stays under 2^47. */
     uint64_t bytes = 0;
     for (uint32_t level = 0; level < contents->info.mipLevels; level++) {
         const VkExtent3D extent = tmu_io_level_extent(contents, level);
-        bytes += contents->layers * extent.width * extent.height * extent.depth;
+        bytes += contents->layers * blocks_across(extent.width, format.block_width) *
+                 blocks_across(extent.height, format.block_height) * extent.depth * format.block_bytes;
     }
-    bytes *= decoded_texel_bytes(format);
+    const uint64_t max_bytes = options->max_bytes;
     if (bytes > max_bytes)
         return TMU_INVALID("the image is too large: it decodes to %" PRIu64 " bytes, and the limit is %" PRIu64, bytes,
                            max_bytes);
@@ -184,7 +190,7 @@ VkResult tmu_io_plan(tmu_io_contents *contents, const tmu_io_options *options)
         .levelCount = contents->info.mipLevels,
         .layerCount = contents->info.arrayLayers,
     };
-    return check_size(contents, &format, options->max_bytes);
+    return check_size(contents, format, options);
 }
 
 VkExtent3D tmu_io_level_extent(const tmu_io_contents *contents, uint32_t level)
@@ -192,11 +198,6 @@ VkExtent3D tmu_io_level_extent(const tmu_io_contents *contents, uint32_t level)
     const VkExtent3D full = contents->extent;
     return (VkExtent3D){at_least_one(full.width >> level), at_least_one(full.height >> level),
                         at_least_one(full.depth >> level)};
-}
-
-static size_t blocks_across(uint32_t texels, uint32_t block_side)
-{
-    return (texels + block_side - 1) / block_side;
 }
 
 size_t tmu_io_row_bytes(const tmu_io_contents *contents, uint32_t level)

@@ -183,6 +183,9 @@ VkResult tmu_ycbcr_init(tmu_state *state, const tmu_device *device, const VkImag
 {
     const void *const chain = sampler ? sampler->pNext : NULL, *found = NULL;
     const bool needed = tmu_needs_conversion(device, state->view.format);
+    const conversion_info *const of_view =
+        view && view->pNext ? tmu_chain_find(view->pNext, VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO)
+                            : NULL;
     state->ycbcr.enabled = false;
     if (chain)
         TMU_TRY(tmu_chain_find_unique(chain, VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
@@ -196,8 +199,8 @@ VkResult tmu_ycbcr_init(tmu_state *state, const tmu_device *device, const VkImag
         return TMU_INVALID("view format is %s, which needs a Y'CbCr conversion; " ADVICE
                            ", or pass no sampler (VUID-VkImageViewCreateInfo-format-06415)",
                            state->view.format->name);
-    } else if (needed) {
-        TMU_TRY(enable(state, device, &implied_conversion));
+    } else if (needed || (!sampler && of_view)) {
+        TMU_TRY(enable(state, device, of_view ? of_view : &implied_conversion));
         for (size_t axis = 0; axis < 3; axis++)
             state->sampler.address_modes[axis] = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
     }

@@ -134,6 +134,29 @@ static void the_limit_counts_decoded_texels_and_built_levels(void **state)
     assert_refused_with(png_claiming(16, 17 * 16), (tmu_io_options){.max_bytes = 255}, BAD_FILE, "the limit is 255");
 }
 
+static void blocks_alone_take_their_own_size_and_give_the_same_bits(void **state)
+{
+    (void)state;
+    enum { BLOCKS = 16 * 8 * 8, COUNT = 64 };
+    const ktx2_recipe recipe = {VK_FORMAT_BC1_RGBA_SRGB_BLOCK, {64, 32}, .levels = 1};
+    float s[COUNT], t[COUNT], pixels[2][COUNT][4];
+    for (size_t i = 0; i < COUNT; i++)
+        s[i] = t[COUNT - 1 - i] = 0.0371f * (float)i;
+    for (VkBool32 alone = 0; alone < 2; alone++) {
+        const tmu_io_options options = {.max_bytes = alone ? BLOCKS : 0, .blocks_only = alone};
+        const tmu_io_file *file = load_with(make_ktx2(recipe), options);
+        assert_int_equal(tmu_image_memory_size(file->image) == BLOCKS, alone);
+        assert_holds_pattern(file);
+        tmu_texture *texture = fetchable(file);
+        assert_ok(tmu_sample_packed(texture, &(tmu_coords){.s = s, .t = t}, COUNT, VK_FORMAT_R32G32B32A32_SFLOAT,
+                                    pixels[alone]));
+        tmu_texture_destroy(texture);
+    }
+    assert_memory_equal(pixels[0], pixels[1], sizeof pixels[0]);
+    assert_refused_with(make_ktx2(recipe), (tmu_io_options){.max_bytes = BLOCKS - 1, .blocks_only = VK_TRUE}, BAD_FILE,
+                        "too large");
+}
+
 /* Lets through as many allocations as its counter says. */
 static void *VKAPI_CALL allocate_some(void *left, size_t size, size_t alignment, VkSystemAllocationScope scope)
 {
@@ -183,6 +206,7 @@ int main(void)
         cmocka_unit_test(inflation_stops_at_the_stated_size),
         cmocka_unit_test(a_jpeg_of_endless_scans_is_refused),
         cmocka_unit_test(the_limit_counts_decoded_texels_and_built_levels),
+        cmocka_unit_test(blocks_alone_take_their_own_size_and_give_the_same_bits),
         cmocka_unit_test(each_failed_allocation_of_the_device_is_reported),
     };
     return cmocka_run_group_tests(tests, NULL, close_loaded);

@@ -17,6 +17,8 @@ static const name_table mips_names = {"choice of levels", "TMU_IO_MIPS_", mips, 
 const option file_options[] = {
     {"--color", "SPACE", "what the stored colours mean", read_name, offsetof(source_flags, color), &color_names, NULL},
     {"--mips", "WHICH", "which levels the image gets", read_name, offsetof(source_flags, mips), &mips_names, NULL},
+    {"--blocks-only", NULL, "keep a compressed image as its blocks alone: far less memory, and slower sampling",
+     read_switch, offsetof(source_flags, blocks_only), NULL, NULL},
     {"--max-memory", "MIB", "refuse an image whose texels take more; 4096 by default", read_count,
      offsetof(source_flags, max_mebibytes), NULL, NULL},
     {0},
@@ -34,7 +36,8 @@ exit_status source_open(const char *path, const source_flags *flags, source *ope
                                     .mips = flags->mips,
                                     .max_bytes = (uint64_t)flags->max_mebibytes << 20,
                                     .flags = flags->create_flags,
-                                    .keep_codes = flags->keep_codes};
+                                    .keep_codes = flags->keep_codes,
+                                    .blocks_only = flags->blocks_only};
     progress_stage("loading");
     const VkResult result = tmu_io_load(strcmp(path, "-") == 0 ? "/dev/stdin" : path, &options, &opened->file);
     progress_clear();

@@ -13,6 +13,7 @@ typedef struct source_flags {
     tmu_io_color color;
     tmu_io_mips mips;
     uint32_t max_mebibytes;
+    bool blocks_only;
     bool keep_codes;                 /* no option sets it */
     VkImageCreateFlags create_flags; /* added to the image's; no option sets them */
 } source_flags;
