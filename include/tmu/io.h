@@ -1,4 +1,4 @@
-/* tmu::io: loads PNG, JPEG, TGA, BMP, Radiance HDR, KTX, KTX2 and DDS files as images, and saves PNG and HDR.
+/* tmu::io: loads PNG, JPEG, TGA, BMP, Radiance HDR, KTX, KTX2, DDS and .astc files as images, and saves PNG and HDR.
  *
  *     tmu_io_file file;
  *     if (tmu_io_load("wall.ktx2", NULL, &file) != VK_SUCCESS)
@@ -62,7 +62,7 @@ typedef struct tmu_io_file {
     /* The whole image as the file means it, ready for tmu_texture_create: cube, array or volume, and the file's
      * own swizzle, such as (R, R, R, ONE) for luminance. Its level and layer counts are spelled out. */
     VkImageViewCreateInfo view;
-    const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX", "KTX2" or "DDS" */
+    const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX", "KTX2", "DDS" or "ASTC" */
     const char *supercompression; /* "zstd", "zlib" or NULL */
     uint32_t stored_levels;       /* the image's other levels were built */
     /* Texels keep the file's order. That is rightwards, downwards and inwards unless the file says that
@@ -74,6 +74,9 @@ typedef struct tmu_io_file {
      * in linear light if it is decoded, by an sRGB format or into floats on loading. */
     const char *transfer;
     VkBool32 transfer_decoded;
+    /* For Y'CbCr, a constant that `view.pNext` points at too; else NULL. A NULL sampler uses it. Chain it to a sampler
+     * of your own, which must clamp to the edge; to use another conversion, clear `view.pNext`. */
+    const VkSamplerYcbcrConversionCreateInfo *conversion;
 } tmu_io_file;
 
 /* Load the file at `path`, or the `size` bytes at `data`, which are not kept. The type is told by content.

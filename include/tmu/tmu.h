@@ -136,6 +136,10 @@ typedef struct tmu_plane_info {
  * multi-planar is its own one plane. */
 uint32_t tmu_format_get_planes(VkFormat format, tmu_plane_info planes[3]);
 
+/* Whether any of `count` blocks of an ASTC format has HDR colours, which only an SFLOAT format decodes. For blocks
+ * from OpenGL or a .astc file, which do not say. VK_FALSE for any other format, or NULL. */
+VkBool32 tmu_astc_has_hdr(VkFormat format, const void *blocks, size_t count);
+
 /* The name of one of tmu's formats without its prefix, such as "R8G8B8A8_UNORM"; NULL for any other. */
 const char *tmu_format_name(VkFormat format);
 

@@ -49,7 +49,17 @@ static VkResult write_rows(const tmu_io_contents *contents, VkBufferImageCopy re
     return VK_SUCCESS;
 }
 
-/* Without `scratch`, the file's layers are written as they are. */
+/* Without `scratch`, the file's layer is written as it is. */
+static VkResult write_layer(const tmu_io_contents *contents, VkBufferImageCopy region, const uint8_t *from,
+                            uint8_t *scratch, tmu_image *image)
+{
+    if (contents->video.bits)
+        return tmu_io_video_write(&contents->video, contents->ycbcr, from, region, image);
+    if (scratch)
+        return write_rows(contents, region, from, scratch, image);
+    return tmu_image_write(image, &region, from, tmu_io_layer_bytes(contents, region.imageSubresource.mipLevel));
+}
+
 static VkResult write_aspect(const tmu_io_contents *contents, VkImageAspectFlags aspect, uint8_t *scratch,
                              tmu_image *image)
 {
@@ -60,8 +70,7 @@ static VkResult write_aspect(const tmu_io_contents *contents, VkImageAspectFlags
                 .imageSubresource = {aspect, level, layer, 1},
                 .imageExtent = tmu_io_level_extent(contents, level),
             };
-            TMU_TRY(scratch ? write_rows(contents, region, from, scratch, image)
-                            : tmu_image_write(image, &region, from, tmu_io_layer_bytes(contents, level)));
+            TMU_TRY(write_layer(contents, region, from, scratch, image));
         }
     }
     return VK_SUCCESS;

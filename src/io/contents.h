@@ -7,6 +7,7 @@
 
 #include "bytes.h"
 #include "curves.h"
+#include "video.h"
 
 enum { TMU_IO_MAX_LEVELS = 16, CUBE_FACES = 6 };
 
@@ -29,6 +30,8 @@ struct tmu_io_contents {
     bool asks_for_mips;
     tmu_io_curve curve;   /* that the file declares apart from its format */
     bool declares_linear; /* as against saying nothing */
+    tmu_io_video video;   /* which then chooses the format */
+    tmu_io_ycbcr ycbcr;
 
     /* Only where the file's rows are not as tmu_image_write takes them. */
     tmu_io_row_converter *convert;
@@ -49,7 +52,7 @@ struct tmu_io_contents {
 
 typedef VkResult tmu_io_reader(span file, const tmu_io_options *options, tmu_io_contents *contents);
 
-tmu_io_reader tmu_io_read_ktx1, tmu_io_read_ktx2, tmu_io_read_dds;
+tmu_io_reader tmu_io_read_ktx1, tmu_io_read_ktx2, tmu_io_read_dds, tmu_io_read_astc;
 tmu_io_reader tmu_io_read_png, tmu_io_read_jpeg, tmu_io_read_bmp, tmu_io_read_tga, tmu_io_read_hdr;
 
 /* Applies the options, and checks the format, the shape and the size. After it no size overflows a size_t. */

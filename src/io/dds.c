@@ -1,4 +1,5 @@
 /* Reads DDS files. Their writers disagree on the flags, so as little as possible is made to depend on those. */
+#include "astc_file.h"
 #include "dds_formats.h"
 
 typedef struct dds_header {
@@ -155,7 +156,7 @@ static VkResult find_levels(span file, size_t start, const dds_header *header, c
         contents->levels[level] = (tmu_io_level){file.data + start, (size_t)chain};
         start += tmu_io_layer_bytes(contents, level);
     }
-    return VK_SUCCESS;
+    return tmu_io_detect_hdr(contents, options);
 }
 
 /* Pillow 9.4 states 24 bits for 8-bit luminance, with or without alpha. Then the file is too short for them. */

@@ -1,6 +1,7 @@
 /* Maps DXGI formats and FourCC codes to Vulkan's formats. */
 #include "dds_formats.h"
 
+#include "astc_file.h"
 #include "foreign_formats.h"
 
 #define F(name) VK_FORMAT_##name
@@ -46,8 +47,61 @@ static const VkFormat dxgi_formats[] = {
 
 enum { DXGI_B8G8R8X8_UNORM = 88, DXGI_B8G8R8X8_TYPELESS = 92, DXGI_B8G8R8X8_UNORM_SRGB = 93 };
 
+/* ASTC's sizes have four numbers each: typeless, UNORM, sRGB, and one that is not used. */
+enum { DXGI_ASTC = 133, DXGI_ASTC_COUNT = 14 * 4 };
+
+typedef struct video_format {
+    uint32_t dxgi, code;
+    VkFormat format;     /* that lies as the file's texels do */
+    tmu_io_video layout; /* if there is none */
+    bool rgb;
+} video_format;
+
+static const video_format video_formats[] = {
+    {68, FOUR_CC('R', 'G', 'B', 'G'), .layout = {F(UNDEFINED), 8, 1, 1, 0, {0, 1, 2}}, .rgb = true},
+    {69, FOUR_CC('G', 'R', 'G', 'B'), .layout = {F(UNDEFINED), 8, 1, 1, 0, {1, 0, 3}}, .rgb = true},
+    {100, FOUR_CC('A', 'Y', 'U', 'V'), .layout = {F(UNDEFINED), 8, 1, 0, 0, {0, 2, 1, 3}}},
+    {101, FOUR_CC('Y', '4', '1', '0'), .format = F(A2R10G10B10_UNORM_PACK32)},
+    {102, FOUR_CC('Y', '4', '1', '6'), .layout = {F(UNDEFINED), 16, 1, 0, 0, {2, 1, 0, 3}}},
+    {103, FOUR_CC('N', 'V', '1', '2'), .format = F(G8_B8R8_2PLANE_420_UNORM)},
+    {104, FOUR_CC('P', '0', '1', '0'), .format = F(G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16)},
+    {105, FOUR_CC('P', '0', '1', '6'), .format = F(G16_B16R16_2PLANE_420_UNORM)},
+    {107, FOUR_CC('Y', 'U', 'Y', '2'), .format = F(G8B8G8R8_422_UNORM)},
+    {108, FOUR_CC('Y', '2', '1', '0'), .format = F(G10X6B10X6G10X6R10X6_422_UNORM_4PACK16)},
+    {109, FOUR_CC('Y', '2', '1', '6'), .format = F(G16B16G16R16_422_UNORM)},
+    {130, FOUR_CC('P', '2', '0', '8'), .format = F(G8_B8R8_2PLANE_422_UNORM)},
+    {132, FOUR_CC('V', '4', '0', '8'), .format = F(G8_B8_R8_3PLANE_444_UNORM)},
+    {0, FOUR_CC('U', 'Y', 'V', 'Y'), .format = F(B8G8R8G8_422_UNORM)},
+    {0, FOUR_CC('I', '4', '2', '0'), .format = F(G8_B8_R8_3PLANE_420_UNORM)},
+    {0, FOUR_CC('I', 'Y', 'U', 'V'), .format = F(G8_B8_R8_3PLANE_420_UNORM)},
+    {0, FOUR_CC('Y', 'V', '1', '2'), .layout = {F(UNDEFINED), 8, 3, 1, 1, {0, 0, 1}}},
+};
+
+/* By either number; the other is 0. DDS states no conversion, and its writers use BT.601. */
+static bool find_video(uint32_t dxgi, uint32_t code, tmu_io_contents *contents)
+{
+    for (const video_format *row = video_formats; row < video_formats + COUNT_OF(video_formats); row++) {
+        if (dxgi ? row->dxgi != dxgi : row->code != code)
+            continue;
+        contents->format = row->format;
+        contents->video = row->format ? tmu_io_video_of(row->format) : row->layout;
+        if (!row->rgb)
+            contents->ycbcr = (tmu_io_ycbcr){VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_601,
+                                             VK_SAMPLER_YCBCR_RANGE_ITU_NARROW, VK_CHROMA_LOCATION_COSITED_EVEN};
+        return true;
+    }
+    return false;
+}
+
 VkResult tmu_dds_read_dxgi_format(uint32_t format, tmu_io_contents *contents)
 {
+    const uint32_t astc = format - DXGI_ASTC;
+    if (astc < DXGI_ASTC_COUNT && astc % 4 != 3) {
+        contents->format = (VkFormat)(VK_FORMAT_ASTC_4x4_UNORM_BLOCK + astc / 4 * 2 + astc % 4 / 2);
+        return VK_SUCCESS;
+    }
+    if (find_video(format, 0, contents))
+        return VK_SUCCESS;
     if (format >= COUNT_OF(dxgi_formats) || dxgi_formats[format] == VK_FORMAT_UNDEFINED)
         return tmu_io_refuse_dxgi_format(format);
     contents->format = dxgi_formats[format];
@@ -118,5 +172,8 @@ VkResult tmu_dds_read_four_cc(uint32_t code, tmu_io_contents *contents)
         }
         return VK_SUCCESS;
     }
-    return tmu_io_refuse_four_cc(code);
+    /* "AS", then the block's width and height, each added to the digit 0. */
+    if ((code & 0xFFFF) == FOUR_CC('A', 'S', 0, 0))
+        contents->format = tmu_io_astc_format((code >> 16 & 0xFF) - '0', (code >> 24) - '0');
+    return contents->format || find_video(0, code, contents) ? VK_SUCCESS : tmu_io_refuse_four_cc(code);
 }

@@ -1,6 +1,7 @@
 /* Reads KTX 1 files. */
 #include <stdlib.h>
 
+#include "astc_file.h"
 #include "gl_formats.h"
 #include "ktx.h"
 
@@ -142,5 +143,5 @@ VkResult tmu_io_read_ktx1(span file, const tmu_io_options *options, tmu_io_conte
     TMU_TRY(tmu_ktx_read_metadata(file, HEADER_BYTES, header.metadata_size, big, contents));
     TMU_TRY(tmu_io_plan(contents, options));
     TMU_TRY(find_levels((walk){file, big, HEADER_BYTES + (uint64_t)header.metadata_size, false}, contents));
-    return reversed > 1 ? reverse_levels(reversed, contents) : VK_SUCCESS;
+    return reversed > 1 ? reverse_levels(reversed, contents) : tmu_io_detect_hdr(contents, options);
 }

@@ -22,7 +22,44 @@ _Static_assert(sizeof(ktx2_header) == 80 && sizeof(ktx2_level) == 24, "the struc
 enum { SCHEME_NONE, SCHEME_BASIS_LZ, SCHEME_ZSTD, SCHEME_ZLIB };
 
 /* Places in the data format descriptor, and its one flag. */
-enum { DESCRIPTOR_MODEL = 12, DESCRIPTOR_TRANSFER = 14, DESCRIPTOR_FLAGS = 15, FLAG_PREMULTIPLIED = 1 };
+enum {
+    DESCRIPTOR_MODEL = 12,
+    DESCRIPTOR_PRIMARIES = 13,
+    DESCRIPTOR_TRANSFER = 14,
+    DESCRIPTOR_FLAGS = 15,
+    FLAG_PREMULTIPLIED = 1
+};
+
+/* The primaries choose the matrix, luma's lowest code the range, and the samples' positions where chroma lies. */
+static tmu_io_ycbcr read_ycbcr(span descriptor)
+{
+    enum { MODEL_RGB = 1, FIRST_SAMPLE = 28, SAMPLE_BYTES = 16, CHANNEL = 3, POSITION = 4, LOWER = 8 };
+    enum { BT601_EBU = 2, BT601_SMPTE = 3, BT2020 = 4, NTSC_1953 = 8, PAL_525 = 9 };
+    const uint8_t primaries = descriptor.data[DESCRIPTOR_PRIMARIES];
+    tmu_io_ycbcr ycbcr = {VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709, VK_SAMPLER_YCBCR_RANGE_ITU_NARROW,
+                          VK_CHROMA_LOCATION_COSITED_EVEN};
+    if (descriptor.data[DESCRIPTOR_MODEL] == MODEL_RGB)
+        return (tmu_io_ycbcr){0};
+    if (primaries == BT601_EBU || primaries == BT601_SMPTE || primaries == NTSC_1953 || primaries == PAL_525)
+        ycbcr.model = VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_601;
+    else if (primaries == BT2020)
+        ycbcr.model = VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_2020;
+    uint8_t luma_x = UINT8_MAX, chroma_x = 0;
+    for (size_t at = FIRST_SAMPLE; at < FIRST_SAMPLE + 4 * SAMPLE_BYTES && span_holds(descriptor, at, SAMPLE_BYTES);
+         at += SAMPLE_BYTES) {
+        const uint8_t *sample = descriptor.data + at;
+        if (sample[CHANNEL] % 16 != 0) {
+            chroma_x = sample[POSITION];
+            continue;
+        }
+        luma_x = sample[POSITION] < luma_x ? sample[POSITION] : luma_x;
+        if (little_endian(sample + LOWER, 4) == 0)
+            ycbcr.range = VK_SAMPLER_YCBCR_RANGE_ITU_FULL;
+    }
+    if (chroma_x > luma_x)
+        ycbcr.x_offset = VK_CHROMA_LOCATION_MIDPOINT;
+    return ycbcr;
+}
 
 static VkResult read_format(span file, const ktx2_header *header, tmu_io_contents *contents)
 {
@@ -40,6 +77,13 @@ static VkResult read_format(span file, const ktx2_header *header, tmu_io_content
     if (header->scheme > SCHEME_ZLIB)
         return TMU_UNSUPPORTED("supercompression scheme %u is not supported, only zstd and zlib", header->scheme);
     contents->format = (VkFormat)header->format;
+    if (tmu_format_get_planes(contents->format, NULL) > 1)
+        return TMU_UNSUPPORTED(
+            "the format %s is multi-planar, which KTX2 prohibits: convert it to DDS or a packed 422 format",
+            tmu_format_name(contents->format));
+    contents->video = tmu_io_video_of(contents->format);
+    if (contents->video.shift_x)
+        contents->ycbcr = read_ycbcr((span){descriptor, header->descriptor_size});
     contents->stencil_first = contents->format == VK_FORMAT_D24_UNORM_S8_UINT;
     contents->file.premultiplied = descriptor[DESCRIPTOR_FLAGS] & FLAG_PREMULTIPLIED;
     return VK_SUCCESS;

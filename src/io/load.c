@@ -26,7 +26,7 @@ static const file_type signed_types[] = {
     {"JPEG", 0, "\xFF\xD8\xFF", tmu_io_read_jpeg, NULL},
     {"BMP", 0, "BM", tmu_io_read_bmp, NULL},
     {"HDR", 0, "#?", tmu_io_read_hdr, NULL},
-    {"ASTC", 0, "\x13\xAB\xA1\x5C", NULL, "convert it to KTX2"},
+    {"ASTC", 0, "\x13\xAB\xA1\x5C", tmu_io_read_astc, NULL},
     {"Basis Universal", 0, "sB\x13", NULL, "convert it to KTX2, which basisu writes with -ktx2"},
     {"PVR", 0, "PVR\x03", NULL, "convert it to KTX2, in ASTC, ETC2 or BC if it is PVRTC"},
     {"PKM", 0, "PKM ", NULL, "convert it to KTX or KTX2"},
@@ -61,7 +61,7 @@ static const file_type *find_type(span file)
 
 static VkResult check_type(span file, const file_type *type)
 {
-    static const char supported[] = "tmu reads PNG, JPEG, TGA, BMP, HDR, KTX, KTX2 and DDS";
+    static const char supported[] = "tmu reads PNG, JPEG, TGA, BMP, HDR, KTX, KTX2, DDS and .astc";
     if (file.size == 0)
         return TMU_INVALID("the file is empty");
     if (!type)

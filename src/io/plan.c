@@ -52,14 +52,25 @@ static bool takes_curve(const tmu_io_contents *contents)
 {
     const tmu_format_info *format = &contents->format_info;
     return format->aspects == VK_IMAGE_ASPECT_COLOR_BIT && (format->support & TMU_FORMAT_FILTER) &&
-           format->numeric != TMU_NUMERIC_SRGB && format->bits[0] && !contents->convert;
+           format->numeric != TMU_NUMERIC_SRGB && format->bits[0] && !contents->convert && !contents->video.bits &&
+           !contents->file.conversion;
 }
 
 /* A curve that no format has is decoded into floats: 16 linear bits would lose the dark shades. */
 static VkResult choose_format(tmu_io_contents *contents, const tmu_io_options *options)
 {
     tmu_io_file *file = &contents->file;
-    file->view.format = choose_twin(contents, options->color);
+    const tmu_io_video *video = &contents->video;
+    if (video->bits) {
+        const bool flat =
+            file->view.viewType == VK_IMAGE_VIEW_TYPE_2D || file->view.viewType == VK_IMAGE_VIEW_TYPE_2D_ARRAY;
+        contents->format = tmu_io_video_format(video, contents->extent, flat && file->stored_levels == 1);
+    }
+    file->view.pNext = file->conversion = tmu_io_video_conversion(contents->format, contents->ycbcr);
+    /* Vulkan allows no swizzle beside a conversion. */
+    if (file->conversion)
+        file->view.components = (VkComponentMapping){0};
+    file->view.format = file->conversion ? contents->format : choose_twin(contents, options->color);
     TMU_TRY(tmu_format_get_info(file->view.format, &contents->format_info));
     if (options->color == TMU_IO_COLOR_SRGB && contents->curve.to_light)
         contents->curve = tmu_io_khronos_curve(TMU_IO_TRANSFER_SRGB);
@@ -210,6 +221,8 @@ size_t tmu_io_row_bytes(const tmu_io_contents *contents, uint32_t level)
 size_t tmu_io_layer_bytes(const tmu_io_contents *contents, uint32_t level)
 {
     const VkExtent3D extent = tmu_io_level_extent(contents, level);
+    if (contents->video.bits)
+        return tmu_io_video_slice_bytes(&contents->video, extent) * extent.depth;
     return tmu_io_row_bytes(contents, level) * blocks_across(extent.height, contents->format_info.block_height) *
            extent.depth;
 }

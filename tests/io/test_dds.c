@@ -239,12 +239,10 @@ static void foreign_formats_are_refused_by_name(void **state)
         const char *name;
     } cases[] = {
         {{.dxgi = 66}, "R1_UNORM"},
-        {{.dxgi = 103}, "NV12"},
+        {{.dxgi = 110}, "NV11"},
         {{.dxgi = 114}, "A8P8"},
-        {{.dxgi = 134}, "ASTC_4x4_UNORM"},
-        {{.dxgi = 187}, "ASTC_12x12_UNORM_SRGB"},
         {{.dxgi = 5000}, "DXGI format 5000"},
-        {{.four_cc = "UYVY"}, "UYVY"},
+        {{.four_cc = "PTC4"}, "PTC4 (a FourCC) is not supported: convert it to"},
         {{.four_cc = "u\0\0"}, "CxV8U8"},
         {{.four_cc = "\x1B[2J"}, "Direct3D format"},
         {{.flags = 0x20, .bits = 8}, "palette"},

@@ -11,12 +11,12 @@ enum { SKIPPED = 77, PATH_BYTES = 1024 };
 static const tmu_io_options as_stored = {.color = TMU_IO_COLOR_LINEAR, .mips = TMU_IO_MIPS_STORED};
 
 /* A file with one of these in its name is refused, and the message has it too. */
-static const char *const foreign_formats[] = {"ASTC_4x4", "UASTC_ZSTD", "AYUV", "YUY2", "R1_UNORM"};
+static const char *const foreign_formats[] = {"UASTC_ZSTD", "R1_UNORM"};
 
 /* How a source showed a file's values in its PNG. */
 typedef struct showing {
     tmu_format_info format;
-    bool red_as_grey, no_blue, only_green, divided_by_alpha;
+    bool cross, red_as_grey, no_blue, only_green, divided_by_alpha;
     int tolerance;
 } showing;
 
@@ -26,10 +26,11 @@ static showing showing_of(const char *path, const tmu_io_file *file)
     assert_ok(tmu_format_get_info(file->view.format, &shown.format));
     const uint32_t *bits = shown.format.bits;
     const bool dds = strcmp(file->type, "DDS") == 0;
+    shown.cross = dds && file->view.viewType == VK_IMAGE_VIEW_TYPE_CUBE;
     shown.red_as_grey = (dds || shown.format.aspects == VK_IMAGE_ASPECT_DEPTH_BIT) && bits[0] && !bits[1];
     shown.no_blue = dds && bits[1] && !bits[2] && shown.format.numeric != TMU_NUMERIC_UNORM;
     shown.only_green = strstr(path, "BC3n");
-    shown.divided_by_alpha = file->premultiplied;
+    shown.divided_by_alpha = dds && file->premultiplied;
     shown.tolerance = strcmp(file->type, "PNG") != 0;
     return shown;
 }
@@ -62,12 +63,12 @@ static double difference(const showing *shown, float got[4], float expected[4])
 
 static double compare(const char *path, const tmu_io_file *file, const tmu_io_file *picture)
 {
-    /* A cube is shown as a cross of 4 x 3 faces. */
+    /* A DDS cube is shown as a cross of 4 x 3 faces. */
     static const int32_t cross[6][2] = {{2, 1}, {0, 1}, {1, 0}, {1, 2}, {1, 1}, {3, 1}};
-    const bool cube = file->view.viewType == VK_IMAGE_VIEW_TYPE_CUBE;
     const int32_t width = (int32_t)info_of(file).extent.width;
     const int32_t height = (int32_t)info_of(file).extent.height;
     const showing shown = showing_of(path, file);
+    const bool cube = shown.cross;
     assert_int_equal(info_of(picture).extent.width, cube ? 4 * width : width);
     tmu_texture *texture = fetchable(file);
     tmu_texture *reference = fetchable(picture);
@@ -78,7 +79,13 @@ static double compare(const char *path, const tmu_io_file *file, const tmu_io_fi
         const int32_t face = i / width / height;
         float got[4] = {0};
         float expected[4] = {0};
-        fetch_texel(texture, x, y, face, got);
+        if (file->conversion) {
+            const tmu_vec4 color =
+                tmu_sample_2d(texture, ((float)x + 0.5f) / (float)width, ((float)y + 0.5f) / (float)height, 0);
+            memcpy(got, &color, sizeof got);
+        } else {
+            fetch_texel(texture, x, y, face, got);
+        }
         fetch_texel(reference, x + cube * cross[face][0] * width, y + cube * cross[face][1] * height, 0, expected);
         worst = fmax(worst, difference(&shown, got, expected));
     }
@@ -168,6 +175,49 @@ static void ktx2_files_match_their_decodings(void **state)
     check_files("ktx2/*/*.ktx2");
 }
 
+static void ktx1_and_astc_files_match_their_decodings(void **state)
+{
+    (void)state;
+    check_files("ktx1/*.ktx");
+    check_files("astc/*.[adk][sdt][tsx]*");
+}
+
+/* Each has its level 0 beside it, as bare halves. */
+static void hdr_astc_files_match_their_decodings(void **state)
+{
+    (void)state;
+    glob_t found;
+    assert_int_equal(glob("astc/*.rgba16f", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const char *name = found.gl_pathv[i];
+        char path[PATH_BYTES];
+        snprintf(path, sizeof path, "%.*s%s", (int)(strrchr(name, '.') - name), name,
+                 strstr(name, "hdr.") ? ".astc" : ".ktx2");
+        tmu_io_file file, decoding = {0};
+        assert_ok(tmu_io_load(path, NULL, &file));
+        const VkExtent3D extent = info_of(&file).extent;
+        uint16_t halves[16 * 16 * 4];
+        FILE *stream = fopen(name, "rb");
+        assert_non_null(stream);
+        assert_int_equal(fread(halves, 8, COUNT_OF(halves) / 4, stream), extent.width * extent.height);
+        fclose(stream);
+        assert_ok(tmu_image_wrap_pixels(NULL, VK_FORMAT_R16G16B16A16_SFLOAT, extent.width, extent.height, halves, 0,
+                                        &decoding.image));
+        decoding.view = tmu_view_info(decoding.image);
+        tmu_texture *reference = fetchable(&decoding);
+        for (uint32_t at = 0; at < extent.width * extent.height; at++) {
+            const int32_t x = (int32_t)(at % extent.width), y = (int32_t)(at / extent.width);
+            float texel[4] = {0};
+            fetch_texel(reference, x, y, 0, texel);
+            assert_texel(&file, x, y, (tmu_vec4){texel[0], texel[1], texel[2], texel[3]}, 0);
+        }
+        tmu_texture_destroy(reference);
+        tmu_image_destroy(decoding.image);
+        tmu_image_destroy(file.image);
+    }
+    globfree(&found);
+}
+
 static void pictures_match_their_decodings(void **state)
 {
     (void)state;
@@ -184,6 +234,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dds_files_match_their_decodings),
         cmocka_unit_test(ktx2_files_match_their_decodings),
+        cmocka_unit_test(ktx1_and_astc_files_match_their_decodings),
+        cmocka_unit_test(hdr_astc_files_match_their_decodings),
         cmocka_unit_test(pictures_match_their_decodings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -22,8 +22,8 @@ static const option options[] = {
     {"--layer", "N", "the layer of an array, or the cube of a cube array", read_index, AT(layer), NULL, NULL},
     {"--face", "FACE", "a cube's face, by name or from 0 to 5", read_name, AT(face), &cube_face_names, NULL},
     {"--slice", "Z", "the slice of a 3D image", read_index, AT(slice), NULL, NULL},
-    {"--aspect", "ASPECT", "what is read of a depth and stencil format", read_name, AT(state.aspect), &aspect_names,
-     NULL},
+    {"--aspect", "ASPECT", "what is read of a depth and stencil format, or one plane", read_name, AT(state.aspect),
+     &aspect_names, NULL},
     {"--swizzle", "RGBA", "replaces the file's own, such as aaa1 to see alpha", read_swizzle, AT(state.swizzle), NULL,
      NULL},
     {0},
@@ -65,14 +65,33 @@ static bool choose_view(const source *self, extract_flags *flags)
                                                  [VK_IMAGE_TYPE_3D] = VK_IMAGE_VIEW_TYPE_3D};
     state_flags *state = &flags->state;
     state->view_type = (int32_t)view_types[info->imageType];
-    state->format = (int32_t)(is_hdr_path(flags->output.path) ? info->format : undecoded_format(info->format));
+    if (state->aspect < VK_IMAGE_ASPECT_PLANE_0_BIT)
+        state->format = (int32_t)(is_hdr_path(flags->output.path) ? info->format : undecoded_format(info->format));
     state->base_level = flags->level;
     state->base_layer = flags->layer * faces + (uint32_t)given_or(flags->face, 0);
     state->filter = VK_FILTER_NEAREST;
+    /* So each texel takes the chroma that is stored with it. */
+    state->explicit_chroma = self->file.conversion && state->aspect < VK_IMAGE_ASPECT_PLANE_0_BIT;
     return true;
 }
 
-static bool fetch_row(const picture *out, const tmu_texture *texture, uint32_t y, uint32_t z, const display *shown)
+/* What is converted cannot be fetched, so it is sampled at the texels' centres. */
+static VkResult read_texels(const source *self, VkExtent3D size, const tmu_indices *at, uint32_t count,
+                            const tmu_planes *planes)
+{
+    if (!converts(&self->state))
+        return tmu_fetch(self->texture, at, count, planes);
+    float centres[3][BATCH_SIZE];
+    for (uint32_t i = 0; i < count; i++) {
+        centres[0][i] = ((float)at->x[i] + 0.5f) / (float)size.width;
+        centres[1][i] = ((float)at->y[i] + 0.5f) / (float)size.height;
+        centres[2][i] = ((float)at->z[i] + 0.5f) / (float)size.depth;
+    }
+    return tmu_sample(self->texture, &(tmu_coords){.s = centres[0], .t = centres[1], .r = centres[2]}, count, planes);
+}
+
+static bool fetch_row(const picture *out, const source *self, VkExtent3D size, uint32_t y, uint32_t z,
+                      const display *shown)
 {
     for (uint32_t left = 0; left < out->size.width; left += BATCH_SIZE) {
         const uint32_t count = out->size.width - left < BATCH_SIZE ? out->size.width - left : BATCH_SIZE;
@@ -84,7 +103,7 @@ static bool fetch_row(const picture *out, const tmu_texture *texture, uint32_t y
         }
         value_batch values;
         const tmu_planes planes = planes_of(&values);
-        if (!succeeded(tmu_fetch(texture, &(tmu_indices){.x = at[0], .y = at[1], .z = at[2]}, count, &planes)))
+        if (!succeeded(read_texels(self, size, &(tmu_indices){.x = at[0], .y = at[1], .z = at[2]}, count, &planes)))
             return false;
         for (uint32_t i = 0; i < count; i++)
             picture_store(out, left + i, y, shown, &values, i);
@@ -120,7 +139,7 @@ static exit_status extract(void *untyped, source *self)
     for (uint32_t y = 0; ok && y < size.height; y++) {
         if (y % BAND_HEIGHT == 0)
             progress_share("reading", y, size.height);
-        ok = fetch_row(&out, self->texture, y, flags->slice, &shown);
+        ok = fetch_row(&out, self, size, y, flags->slice, &shown);
     }
     ok = ok && picture_save(&out, flags->output.path);
     picture_destroy(&out);

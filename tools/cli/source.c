@@ -96,9 +96,24 @@ exit_status run_file_command(const file_command *command, int argc, char **argv)
     return status;
 }
 
+/* The file's conversion stands in for the flags that are not given, unless the view reads something else. */
+static state_flags with_conversion(const tmu_io_file *file, state_flags flags)
+{
+    const VkSamplerYcbcrConversionCreateInfo *own = file->conversion;
+    if (!own || flags.aspect >= VK_IMAGE_ASPECT_PLANE_0_BIT ||
+        given_or(flags.format, (int32_t)own->format) != (int32_t)own->format)
+        return flags;
+    flags.ycbcr_model = given_or(flags.ycbcr_model, (int32_t)own->ycbcrModel);
+    flags.ycbcr_range = given_or(flags.ycbcr_range, (int32_t)own->ycbcrRange);
+    flags.chroma_x = given_or(flags.chroma_x, (int32_t)own->xChromaOffset);
+    flags.chroma_y = given_or(flags.chroma_y, (int32_t)own->yChromaOffset);
+    return flags;
+}
+
 exit_status source_make_texture(source *self, const state_flags *flags)
 {
-    if (!state_from_flags(flags, &self->file.view, &self->state))
+    const state_flags completed = with_conversion(&self->file, *flags);
+    if (!state_from_flags(&completed, &self->file.view, &self->state))
         return STATUS_USAGE;
     const texture_state *state = &self->state;
     return status_of(succeeded(tmu_texture_create(self->file.image, &state->view, &state->sampler, &self->texture)));
