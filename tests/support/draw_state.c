@@ -190,7 +190,9 @@ static void draw_filters(const wish *want, ref_state *state)
         sampler->anisotropyEnable = VK_TRUE;
         sampler->maxAnisotropy = RNG_PICK(random, anisotropies);
     }
-    if (state->view.subresourceRange.aspectMask == VK_IMAGE_ASPECT_DEPTH_BIT && !rng_one_in(random, 3)) {
+    const ref_field *fields = state->format.fields;
+    if (fields[0].bits && !fields[1].bits &&
+        !rng_one_in(random, state->format.aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? 3 : 2)) {
         sampler->compareEnable = VK_TRUE;
         sampler->compareOp = (VkCompareOp)rng_below(random, VK_COMPARE_OP_ALWAYS + 1);
     } else if (now_and_then(want, 6)) {
