@@ -12,8 +12,8 @@
  *   VK_ERROR_OUT_OF_HOST_MEMORY      an allocation failed
  * Any number of threads may load and save at once.
  *
- * The KTX2 and DDS readers are made for files from anywhere. The other types go through stb_image, which is not
- * hardened against hostile files. */
+ * PNG and JPEG go through stb_image, which is not hardened against hostile files. The other readers are made for
+ * files from anywhere. */
 #ifndef TMU_IO_H
 #define TMU_IO_H
 
@@ -63,7 +63,7 @@ typedef struct tmu_io_file {
      * own swizzle, such as (R, R, R, ONE) for luminance. Its level and layer counts are spelled out. */
     VkImageViewCreateInfo view;
     const char *type;             /* "PNG", "JPEG", "TGA", "BMP", "HDR", "KTX", "KTX2", "DDS" or "ASTC" */
-    const char *supercompression; /* "zstd", "zlib" or NULL */
+    const char *supercompression; /* "zstd", "zlib", "BasisLZ" or NULL */
     uint32_t stored_levels;       /* the image's other levels were built */
     /* Texels keep the file's order. That is rightwards, downwards and inwards unless the file says that
      * x, y or z runs the other way; to show such an image upright, sample that axis at 1 - s, 1 - t or 1 - r. */
@@ -77,6 +77,7 @@ typedef struct tmu_io_file {
     /* For Y'CbCr, a constant that `view.pNext` points at too; else NULL. A NULL sampler uses it. Chain it to a sampler
      * of your own, which must clamp to the edge; to use another conversion, clear `view.pNext`. */
     const VkSamplerYcbcrConversionCreateInfo *conversion;
+    const char *transcoded_from; /* "ETC1S" or "UASTC" for Basis Universal; else NULL */
 } tmu_io_file;
 
 /* Load the file at `path`, or the `size` bytes at `data`, which are not kept. The type is told by content.

@@ -1,6 +1,7 @@
 /* Reads KTX 2.0 files. */
 #include <stdlib.h>
 
+#include "basis/basis.h"
 #include "contents.h"
 #include "foreign_formats.h"
 #include "inflate.h"
@@ -61,21 +62,34 @@ static tmu_io_ycbcr read_ycbcr(span descriptor)
     return ycbcr;
 }
 
-static VkResult read_format(span file, const ktx2_header *header, tmu_io_contents *contents)
+/* Basis Universal has no vkFormat. Its descriptor has a sample for each slice. */
+static VkResult find_basis(const ktx2_header *header, const uint8_t *descriptor, tmu_basis *basis)
+{
+    enum { BLOCK_SIZE = 10, BLOCK_OF_TWO_SAMPLES = 56 };
+    const uint32_t model = header->format == VK_FORMAT_UNDEFINED ? descriptor[DESCRIPTOR_MODEL] : 0;
+    if (header->format == VK_FORMAT_UNDEFINED && model != TMU_BASIS_ETC1S && model != TMU_BASIS_UASTC)
+        return tmu_io_refuse_color_model(model);
+    if ((model == TMU_BASIS_ETC1S) != (header->scheme == SCHEME_BASIS_LZ))
+        return TMU_INVALID("ETC1S and BasisLZ need each other, but the file has only one of them");
+    basis->encoding = (tmu_basis_encoding)model;
+    basis->srgb = descriptor[DESCRIPTOR_TRANSFER] == TMU_IO_TRANSFER_SRGB;
+    basis->two_slices = model == TMU_BASIS_ETC1S && little_endian(descriptor + BLOCK_SIZE, 2) >= BLOCK_OF_TWO_SAMPLES;
+    return VK_SUCCESS;
+}
+
+static VkResult read_format(span file, const ktx2_header *header, tmu_basis *basis, tmu_io_contents *contents)
 {
     TMU_TRY(require_bytes(file, header->descriptor_offset, header->descriptor_size, "the data format descriptor"));
     if (header->descriptor_size <= DESCRIPTOR_FLAGS)
         return TMU_INVALID("dfdByteLength is %u, too short for a data format descriptor", header->descriptor_size);
     const uint8_t *descriptor = file.data + header->descriptor_offset;
     contents->curve = tmu_io_khronos_curve(descriptor[DESCRIPTOR_TRANSFER]);
-    if (header->scheme == SCHEME_BASIS_LZ)
-        return TMU_UNSUPPORTED("the format Basis Universal ETC1S (BasisLZ) is not supported");
-    if (header->format == VK_FORMAT_UNDEFINED)
-        return tmu_io_refuse_color_model(descriptor[DESCRIPTOR_MODEL]);
-    if (header->format > INT32_MAX || !tmu_format_name((VkFormat)header->format))
+    TMU_TRY(find_basis(header, descriptor, basis));
+    if (!basis->encoding && (header->format > INT32_MAX || !tmu_format_name((VkFormat)header->format)))
         return tmu_io_refuse_vulkan_format(header->format);
     if (header->scheme > SCHEME_ZLIB)
-        return TMU_UNSUPPORTED("supercompression scheme %u is not supported, only zstd and zlib", header->scheme);
+        return TMU_UNSUPPORTED("supercompression scheme %u is not supported, only BasisLZ, zstd and zlib",
+                               header->scheme);
     contents->format = (VkFormat)header->format;
     if (tmu_format_get_planes(contents->format, NULL) > 1)
         return TMU_UNSUPPORTED(
@@ -89,10 +103,8 @@ static VkResult read_format(span file, const ktx2_header *header, tmu_io_content
     return VK_SUCCESS;
 }
 
-static size_t level_bytes(const tmu_io_contents *contents, uint32_t level)
-{
-    return tmu_io_layer_bytes(contents, level) * contents->info.arrayLayers;
-}
+/* The bytes of one layer of a level, once it is inflated. */
+typedef size_t layer_measure(const tmu_io_contents *contents, uint32_t level);
 
 /* Finds a level's bytes, which must make up `expected` bytes of texels. `codec` is NULL if they are stored plain. */
 static VkResult find_level(span file, ktx2_level level, size_t index_end, const tmu_io_codec *codec, size_t expected,
@@ -109,7 +121,7 @@ static VkResult find_level(span file, ktx2_level level, size_t index_end, const 
     return codec ? codec->check(*stored, expected) : VK_SUCCESS;
 }
 
-static VkResult read_levels(span file, const tmu_io_codec *codec, tmu_io_contents *contents)
+static VkResult read_levels(span file, const tmu_io_codec *codec, layer_measure *layer_bytes, tmu_io_contents *contents)
 {
     const uint32_t count = contents->file.stored_levels;
     const size_t index_bytes = count * sizeof(ktx2_level);
@@ -120,10 +132,10 @@ static VkResult read_levels(span file, const tmu_io_codec *codec, tmu_io_content
     span stored[TMU_IO_MAX_LEVELS] = {{0}};
     size_t total = 0;
     for (uint32_t level = 0; level < count; level++) {
-        const size_t bytes = level_bytes(contents, level);
+        const size_t bytes = layer_bytes(contents, level) * contents->info.arrayLayers;
         const size_t index_end = sizeof(ktx2_header) + index_bytes;
         TMU_TRY(tmu_ktx_name_level(find_level(file, index[level], index_end, codec, bytes, &stored[level]), level));
-        contents->levels[level] = (tmu_io_level){stored[level].data, tmu_io_layer_bytes(contents, level)};
+        contents->levels[level] = (tmu_io_level){stored[level].data, layer_bytes(contents, level)};
         total += bytes;
     }
     if (!codec || total == 0)
@@ -134,11 +146,28 @@ static VkResult read_levels(span file, const tmu_io_codec *codec, tmu_io_content
     if (!to)
         return TMU_NO_MEMORY(total, "the inflated levels");
     for (uint32_t level = 0; level < count; level++) {
-        TMU_TRY(tmu_ktx_name_level(codec->inflate(stored[level], to, level_bytes(contents, level)), level));
+        const size_t bytes = layer_bytes(contents, level) * contents->info.arrayLayers;
+        TMU_TRY(tmu_ktx_name_level(codec->inflate(stored[level], to, bytes), level));
         contents->levels[level].data = to;
-        to += level_bytes(contents, level);
+        to += bytes;
     }
     return VK_SUCCESS;
+}
+
+static VkResult read_basis_lz(span file, const ktx2_header *header, tmu_basis basis, tmu_io_contents *contents)
+{
+    span levels[TMU_IO_MAX_LEVELS] = {{0}};
+    TMU_TRY(require_bytes(file, sizeof *header, contents->file.stored_levels * sizeof(ktx2_level), "the level index"));
+    for (uint32_t i = 0; i < contents->file.stored_levels; i++) {
+        ktx2_level level;
+        memcpy(&level, file.data + sizeof *header + i * sizeof level, sizeof level);
+        TMU_TRY(tmu_ktx_name_level(require_bytes(file, level.offset, level.size, "the level"), i));
+        levels[i] = (span){file.data + level.offset, (size_t)level.size};
+    }
+    TMU_TRY(require_bytes(file, header->global_offset, header->global_size, "the global data"));
+    contents->file.supercompression = "BasisLZ";
+    return tmu_basis_read_etc1s(basis, (span){file.data + header->global_offset, (size_t)header->global_size}, levels,
+                                contents);
 }
 
 VkResult tmu_io_read_ktx2(span file, const tmu_io_options *options, tmu_io_contents *contents)
@@ -148,12 +177,18 @@ VkResult tmu_io_read_ktx2(span file, const tmu_io_options *options, tmu_io_conte
     TMU_TRY(require_bytes(file, 0, sizeof header, "the header"));
     memcpy(&header, file.data, sizeof header);
     TMU_TRY(tmu_ktx_check_identifier(file));
-    TMU_TRY(read_format(file, &header, contents));
+    tmu_basis basis = {0};
+    TMU_TRY(read_format(file, &header, &basis, contents));
+    if (basis.encoding)
+        contents->format = tmu_basis_format(basis, options->blocks_only);
     const tmu_ktx_shape shape = {header.width, header.height, header.depth, header.layers, header.faces, header.levels};
     TMU_TRY(tmu_ktx_read_shape(shape, contents));
     TMU_TRY(tmu_ktx_read_metadata(file, header.metadata_offset, header.metadata_size, false, contents));
     TMU_TRY(tmu_io_plan(contents, options));
+    if (basis.encoding == TMU_BASIS_ETC1S)
+        return read_basis_lz(file, &header, basis, contents);
     const tmu_io_codec *codec = codecs[header.scheme];
     contents->file.supercompression = codec ? codec->name : NULL;
-    return read_levels(file, codec, contents);
+    TMU_TRY(read_levels(file, codec, basis.encoding ? tmu_basis_uastc_layer_bytes : tmu_io_layer_bytes, contents));
+    return basis.encoding ? tmu_basis_read_uastc(basis, contents) : VK_SUCCESS;
 }

@@ -150,8 +150,8 @@ static VkResult read_scanlines(radiance in, uint8_t *pixels)
     const ptrdiff_t start = in.along.backwards ? (ptrdiff_t)(in.along.size - 1) * along : 0;
     for (uint32_t i = 0; i < in.across.size; i++) {
         const ptrdiff_t line = (ptrdiff_t)(in.across.backwards ? in.across.size - 1 - i : i);
-        const scanline to = {pixels ? pixels + line * across + start : NULL, in.along.backwards ? -along : along};
-        TMU_TRY(read_scanline(&in, to));
+        uint8_t *first = pixels ? pixels + line * across + start : NULL;
+        TMU_TRY(read_scanline(&in, (scanline){first, in.along.backwards ? -along : along}));
     }
     return VK_SUCCESS;
 }

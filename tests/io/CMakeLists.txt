@@ -22,6 +22,8 @@ foreach(suite ${suites})
   target_link_libraries(test_${name} PRIVATE tmu_test_io)
 endforeach()
 
+target_link_options(test_io_temporary_memory PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=free)
+
 set(TMU_TEST_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Public texture files to test with, if present")
 target_compile_definitions(test_io_public_data PRIVATE DATA="${TMU_TEST_DATA}")
 

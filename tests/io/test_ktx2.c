@@ -182,9 +182,9 @@ static void foreign_formats_are_refused_by_name(void **state)
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_load_refused(patched(small_file(KTX2_PLAIN), KTX2_FORMAT, cases[i].format), UNSUPPORTED, cases[i].name);
-    const blob uastc = make_ktx2((ktx2_recipe){RGBA8, {4, 4}, .model = 166});
-    assert_load_refused(patched(uastc, KTX2_FORMAT, 0), UNSUPPORTED, "Basis Universal UASTC");
-    assert_load_refused(patched(small_file(KTX2_PLAIN), KTX2_SCHEME, KTX2_BASIS_LZ), UNSUPPORTED, "ETC1S");
+    const blob uastc = make_ktx2((ktx2_recipe){RGBA8, {4, 4}, .model = 168});
+    assert_load_refused(patched(uastc, KTX2_FORMAT, 0), UNSUPPORTED, "UASTC HDR 6x6");
+    assert_load_refused(patched(small_file(KTX2_PLAIN), KTX2_SCHEME, KTX2_BASIS_LZ), BAD_FILE, "ETC1S");
     assert_load_refused(patched(small_file(KTX2_PLAIN), KTX2_SCHEME, 4), UNSUPPORTED, "scheme 4");
     assert_load_refused(make_ktx2((ktx2_recipe){RGBA8, {2, 2, 2}, 2}), UNSUPPORTED, "array of 3D");
 }

@@ -11,7 +11,7 @@ enum { SKIPPED = 77, PATH_BYTES = 1024 };
 static const tmu_io_options as_stored = {.color = TMU_IO_COLOR_LINEAR, .mips = TMU_IO_MIPS_STORED};
 
 /* A file with one of these in its name is refused, and the message has it too. */
-static const char *const foreign_formats[] = {"UASTC_ZSTD", "R1_UNORM"};
+static const char *const foreign_formats[] = {"R1_UNORM"};
 
 /* How a source showed a file's values in its PNG. */
 typedef struct showing {
@@ -147,6 +147,9 @@ static void check_files(const char *pattern)
         }
         assert_ok(result);
         tmu_texture_destroy(fetchable(&file));
+        /* These pictures show the texels before the file's swizzle. */
+        if (file.transcoded_from)
+            file.view.components = (VkComponentMapping){0};
         if (find_decoding(path, decoding)) {
             assert_ok(tmu_io_load(decoding, &as_stored, &picture));
             const double excess = compare(path, &file, &picture);
@@ -180,6 +183,12 @@ static void ktx1_and_astc_files_match_their_decodings(void **state)
     (void)state;
     check_files("ktx1/*.ktx");
     check_files("astc/*.[adk][sdt][tsx]*");
+}
+
+static void basis_files_match_their_decodings(void **state)
+{
+    (void)state;
+    check_files("basis/*.ktx2");
 }
 
 /* Each has its level 0 beside it, as bare halves. */
@@ -234,6 +243,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(dds_files_match_their_decodings),
         cmocka_unit_test(ktx2_files_match_their_decodings),
+        cmocka_unit_test(basis_files_match_their_decodings),
         cmocka_unit_test(ktx1_and_astc_files_match_their_decodings),
         cmocka_unit_test(hdr_astc_files_match_their_decodings),
         cmocka_unit_test(pictures_match_their_decodings),

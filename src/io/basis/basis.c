@@ -106,6 +106,7 @@ static void store_uastc(tmu_basis basis, const tmu_uastc_packings *packings, con
 
 VkResult tmu_basis_read_uastc(tmu_basis basis, tmu_io_contents *contents)
 {
+    contents->file.transcoded_from = "UASTC";
     const tmu_io_contents stored = *contents;
     const tmu_uastc_packings packings = tmu_uastc_find_packings();
     sink sinks[TMU_IO_MAX_LEVELS] = {{0}};
@@ -202,6 +203,7 @@ static VkResult read_etc1s_levels(etc1s_walk walk, const span levels[], sink *si
 
 VkResult tmu_basis_read_etc1s(tmu_basis basis, span global_data, const span levels[], tmu_io_contents *contents)
 {
+    contents->file.transcoded_from = "ETC1S";
     size_t images = 0;
     for (uint32_t level = 0; level < contents->file.stored_levels; level++)
         images += (size_t)contents->info.arrayLayers * blocks_of(contents, level).depth;
