@@ -33,19 +33,19 @@ typedef union register_lanes {
 } register_lanes;
 
 /* Defines a function whose result has `expression` in each lane i of its `member`. */
-#define BY_LANE(type, whole, member, name, parameters, expression) \
-    static inline type name parameters                             \
-    {                                                              \
-        register_lanes result;                                     \
-        for (int i = 0; i < (int)sizeof(type) / 4; i++)            \
-            result.member[i] = (expression);                       \
-        return result.whole;                                       \
+#define BY_LANE(type, whole, member, name, parameters, expression)              \
+    static inline type name parameters                                          \
+    {                                                                           \
+        register_lanes result;                                                  \
+        for (int i = 0; i < (int)(sizeof(type) / sizeof result.member[0]); i++) \
+            result.member[i] = (expression);                                    \
+        return result.whole;                                                    \
     }
 #define INT_OF(a) ((register_lanes){.si = (a)}.i32[i])
 #define FLOAT_OF(a) ((register_lanes){.ps = (a)}.f32[i])
 
 /* What does not fit becomes the "integer indefinite". */
-static inline int32_t to_int(float whole)
+static inline int32_t to_int(double whole)
 {
     return whole >= -0x1p31f && whole < 0x1p31f ? (int32_t)whole : INT32_MIN;
 }
@@ -67,6 +67,15 @@ static inline float from_half(uint16_t half)
     return half >> 15 ? -size : size;
 }
 
+/* To nearest even. Codes count steps of 2^-24 up to 2^-13, and then 1024 steps to each power of two. */
+static inline uint16_t to_half(float value)
+{
+    const float size = fminf(fabsf(value), 65536);
+    const int power = ilogbf(fmaxf(size, 0x1p-14f));
+    const int code = isnan(value) ? 0x7E00 : (power + 14) * 1024 + (int)nearbyintf(ldexpf(size, 10 - power));
+    return (uint16_t)(signbit(value) ? 0x8000 | code : code);
+}
+
 static inline int32_t load_lane(const void *memory, int i)
 {
     int32_t value;
@@ -86,6 +95,12 @@ BY_LANE(__m512, ps, f32, lane_fmadd_ps, (__m512 a, __m512 b, __m512 c), fmaf(FLO
 BY_LANE(__m256i, low_si, i32, lane_cvtepi32_epi16, (__m512i a),
         (int32_t)((register_lanes){.si = a}.u16[4 * i] | (uint32_t)(register_lanes){.si = a}.u16[4 * i + 2] << 16))
 BY_LANE(__m256, low_ps, f32, lane_cvtpd_ps, (__m512d a), (float)(register_lanes){.pd = a}.f64[i])
+BY_LANE(__m512d, pd, f64, lane_cvtps_pd, (__m256 a), (register_lanes){.low_ps = a}.f32[i])
+BY_LANE(__m512d, pd, f64, lane_cvtepi32_pd, (__m256i a), (register_lanes){.low_si = a}.i32[i])
+BY_LANE(__m256i, low_si, i32, lane_cvttpd_epi32, (__m512d a), to_int(trunc((register_lanes){.pd = a}.f64[i])))
+BY_LANE(__m256i, low_si, i32, lane_extracti32x8_epi32, (__m512i a, int n), (register_lanes){.si = a}.i32[8 * n + i])
+BY_LANE(__m256, low_ps, i32, lane_extractf32x8_ps, (__m512 a, int n), (register_lanes){.ps = a}.i32[8 * n + i])
+BY_LANE(__m256i, low_si, u16, lane_maskz_cvtps_ph, (__mmask16 mask, __m512 a), mask >> i & 1 ? to_half(FLOAT_OF(a)) : 0)
 
 static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i a)
 {
@@ -117,6 +132,12 @@ static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i 
 #undef _mm512_cvtpd_ps
 #undef _mm512_cvtepi32_epi16
 #undef _mm512_permutevar_ps
+#undef _mm512_cvtps_pd
+#undef _mm512_cvtepi32_pd
+#undef _mm512_cvttpd_epi32
+#undef _mm512_extracti32x8_epi32
+#undef _mm512_extractf32x8_ps
+#undef _mm512_maskz_cvtps_ph
 #define _kand_mask16(a, b) ((__mmask16)((a) & (b)))
 #define _kor_mask16(a, b) ((__mmask16)((a) | (b)))
 #define _knot_mask16(a) ((__mmask16) ~(a))
@@ -131,5 +152,11 @@ static inline void lane_mask_storeu_epi32(void *memory, __mmask16 mask, __m512i 
 #define _mm512_cvtepi32_epi16 lane_cvtepi32_epi16
 #define _mm512_cvtpd_ps lane_cvtpd_ps
 #define _mm512_permutevar_ps lane_permutevar_ps
+#define _mm512_cvtps_pd lane_cvtps_pd
+#define _mm512_cvtepi32_pd lane_cvtepi32_pd
+#define _mm512_cvttpd_epi32 lane_cvttpd_epi32
+#define _mm512_extracti32x8_epi32 lane_extracti32x8_epi32
+#define _mm512_extractf32x8_ps lane_extractf32x8_ps
+#define _mm512_maskz_cvtps_ph(mask, a, to_nearest) lane_maskz_cvtps_ph(mask, a)
 
 #endif

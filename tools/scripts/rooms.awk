@@ -1,11 +1,11 @@
 # rooms.awk docs/architecture.md FILE...
-# Holds the files' quoted includes to that page's table of rooms. A file is in the longest room that starts its path.
+# Holds the files' quoted includes to that page's table of rooms. A file is in the room with the longest start of its path.
 
 function room_of(path) {
-    while (path != "" && !(path in rooms))
+    while (!(path in rooms))
         if (!sub(/\/[^\/]*$/, "", path))
             return ""
-    return path
+    return rooms[path]
 }
 
 function exists(path,    line, status) {
@@ -30,18 +30,22 @@ function complain(text) {
 
 # A row may name only rooms above it, so the table has no circle.
 NR == FNR {
-    if (split($0, cells, "|") == 5 && cells[2] ~ /^ `(src|simd)[^`]*` $/) {
-        gsub(/[` ]/, "", cells[2])
+    if (split($0, cells, "|") == 5 && cells[2] ~ /^ `(src|simd)/) {
+        gsub(/`/, "", cells[2])
         gsub(/`/, "", cells[4])
+        paths = split(cells[2], own, " ")
         for (count = split(cells[4], named, " "); count > 0; count--) {
-            if (!(named[count] in rooms))
-                complain(named[count] " is not a room above " cells[2])
-            for (room in rooms)
-                if ((named[count], room) in may)
-                    may[cells[2], room]
+            if (!(named[count] in rooms)) {
+                complain(named[count] " is not a room above " own[1])
+                continue
+            }
+            for (other in rooms)
+                if ((rooms[named[count]], rooms[other]) in may)
+                    may[own[1], rooms[other]]
         }
-        rooms[cells[2]]
-        may[cells[2], cells[2]]
+        for (; paths > 0; paths--)
+            rooms[own[paths]] = own[1]
+        may[own[1], own[1]]
     }
     next
 }
