@@ -51,6 +51,7 @@ typedef struct tmu_pixel_plan {
     const struct tmu_pixel_reader *reader;
 
     float frequency[4], wavelength[4]; /* a mode's periods in one unit, and the negative length of one; or 0 */
+    int32_t half_texel[4];             /* a constant, which gcc would build anew in each call */
     int32_t mirrors[4];                /* all ones where the mode does */
     int32_t magnitude[4];              /* and there, all but a float's sign */
 

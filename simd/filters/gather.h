@@ -52,6 +52,35 @@ OUTLINE void gather_tap(const channel_reader *r, size_t count, const uint32_t *o
         gather_loads(knowing(*r, layout.codec, 1), count, offsets, values);
 }
 
+/* Two taps that are neighbours, where a texel is one word. */
+INLINE void gather_pair_loads(channel_reader r, size_t count, const uint32_t *offsets, float *left, float *right)
+{
+    EACH_VECTOR (i, count) {
+        texel pair[2];
+        load_neighbours(r.memory, offsets + i, 4, pair);
+        vf_store(left + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &pair[0], r.channel)));
+        vf_store(right + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &pair[1], r.channel)));
+    }
+}
+
+/* Returns whether tap k and the next are such a pair, with a codec that is worth a loop, and are gathered. */
+INLINE bool gather_pair(channel_reader r, const points *p, const tmu_gathering *gathering, size_t k,
+                        const uint32_t *offsets, const channels *planes)
+{
+    const int32_t *const first = gathering->steps[k], *const second = gathering->steps[k + 1];
+    const bool leftward = second[0] == first[0] - 1;
+    float *const left = planes->at[k + leftward], *const right = planes->at[k + !leftward];
+    if (p->plan->layout.bytes != 4 || second[1] != first[1] || (!leftward && second[0] != first[0] + 1) || !left ||
+        !right)
+        return false;
+    r.memory -= leftward ? 4 : 0;
+    if (r.layout.codec == TMU_CODEC_UNSIGNED)
+        gather_pair_loads(knowing(r, TMU_CODEC_UNSIGNED, 4), p->count, offsets, left, right);
+    else if (r.layout.codec == TMU_CODEC_FLOAT)
+        gather_pair_loads(knowing(r, TMU_CODEC_FLOAT, 4), p->count, offsets, left, right);
+    return r.layout.codec == TMU_CODEC_UNSIGNED || r.layout.codec == TMU_CODEC_FLOAT;
+}
+
 INLINE bool gathers_by_steps(const tmu_plan *plan)
 {
     return has_stepped_taps(plan) && plan->layout.codec != TMU_CODEC_DOUBLE && plan->lod.min_level < 1.0f;
@@ -76,7 +105,9 @@ OUTLINE bool gather_inner(const points *p, const tmu_gathering *gathering, uint3
     for (size_t k = 0; k < 4; k++) {
         r.memory = first + (size_t)(gathering->steps[k][0] - reach.least[0]) * plan->layout.bytes +
                    (size_t)(gathering->steps[k][1] - reach.least[1]) * plan->storage.row_pitches[0];
-        if (planes->at[k])
+        if (k % 2 == 0 && gather_pair(r, p, gathering, k, f.offsets[0], planes))
+            k++;
+        else if (planes->at[k])
             gather_tap(&r, p->count, f.offsets[0], planes->at[k]);
     }
     return true;

@@ -45,6 +45,14 @@
     ROW(floatx1, FLOAT, 4, 1, 32)          \
     ROW(depth32_of_64, FLOAT, 8, 1, 32)
 
+/* And these, whose minimum or maximum is what depth and height pyramids take. */
+#define PYRAMID_LAYOUTS(ROW)              \
+    ROW(unsigned8x1, UNSIGNED, 1, 1, 8)   \
+    ROW(unsigned16x1, UNSIGNED, 2, 1, 16) \
+    ROW(depth24, FIXED, 4, 1, 24)         \
+    ROW(halfx1, HALF, 2, 1, 16)           \
+    ROW(floatx1, FLOAT, 4, 1, 32)
+
 /* 32-bit integers are read as floats are. */
 #define INTEGER_LAYOUTS(ROW)           \
     ONE_TO_FOUR(ROW, uint8, UINT, 8)   \

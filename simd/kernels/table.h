@@ -59,25 +59,31 @@ static void extremes_by_taps(const points *p, const footprints *f, const channel
     }
 #define DEFINE_NEAREST(name, ...) DEFINE_LOOP(nearest_##name, read_nearest, __VA_ARGS__, false)
 #define DEFINE_LINEAR(name, ...) DEFINE_LOOP(linear_##name, filter_linear, __VA_ARGS__, false)
+#define DEFINE_EXTREMES(name, ...) DEFINE_LOOP(extremes_##name, filter_extremes, __VA_ARGS__, false)
 #define DEFINE_COMPARE(name, ...) DEFINE_LOOP(compare_##name, filter_linear, __VA_ARGS__, true)
 
 FILTERED_LAYOUTS(DEFINE_NEAREST)
 FILTERED_LAYOUTS(DEFINE_LINEAR)
+PYRAMID_LAYOUTS(DEFINE_EXTREMES)
 COMPARED_LAYOUTS(DEFINE_COMPARE)
 INTEGER_LAYOUTS(DEFINE_NEAREST)
 
 #define FILTERED_ROW(name, codec, ...) \
     {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, linear_##name, false},
+#define PYRAMID_ROW(name, codec, ...) \
+    {"extremes_" #name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, extremes_##name, true},
 #define EXTREMES_ROW(name, codec, ...) \
     {"extremes_" #name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, extremes_by_taps, true},
 #define COMPARED_ROW(name, codec, ...) \
     {"compare_" #name, {TMU_CODEC_##codec, __VA_ARGS__, true}, nearest_##name, compare_##name, false},
 #define INTEGER_ROW(name, codec, ...) {#name, {TMU_CODEC_##codec, __VA_ARGS__, false}, nearest_##name, NULL, false},
 
+/* The first row that fits is taken. */
 static const tmu_kernel kernels[] = {
     FILTERED_LAYOUTS(FILTERED_ROW)
     COMPARED_LAYOUTS(COMPARED_ROW)
     INTEGER_LAYOUTS(INTEGER_ROW)
+    PYRAMID_LAYOUTS(PYRAMID_ROW)
     FILTERED_LAYOUTS(EXTREMES_ROW)
 };
 /* clang-format on */

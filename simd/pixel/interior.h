@@ -5,14 +5,13 @@
 
 #include "edges.h"
 
-/* The level of an LOD in 256ths, and whether it is filtered linearly. */
-INLINE uint32_t pixel_level_of(const tmu_plan *plan, vfloat lod, bool *linear)
+/* The level of a biased LOD in 256ths, and whether it is filtered linearly. */
+INLINE uint32_t level_of_lambda(const tmu_plan *plan, vfloat lambda, bool *linear)
 {
     const tmu_pixel_plan *const own = &plan->pixel;
     tmu_lod_rules rules = plan->lod;
     rules.min_level = own->min_level;
     rules.max_level = own->max_level;
-    const vfloat lambda = with_bias(&rules, lod);
     *linear = own->linear[0];
     if (RARELY(own->linear[0] != own->linear[1]))
         *linear = own->linear[vp_first(lambda) > 0.0f];
@@ -23,12 +22,17 @@ INLINE uint32_t pixel_level_of(const tmu_plan *plan, vfloat lod, bool *linear)
     return (uint32_t)vp_low_word(fixed_level(&rules, lambda));
 }
 
+INLINE uint32_t pixel_level_of(const tmu_plan *plan, vfloat lod, bool *linear)
+{
+    return level_of_lambda(plan, with_bias(&plan->lod, lod), linear);
+}
+
 /* For one pixel a vector has all axes; for a quad, one axis of four pixels. */
 enum { ALL_AXES = 4 };
 
 INLINE vint by_axis(const void *values, size_t axis)
 {
-    return axis == ALL_AXES ? vi_load(values) : vi_load_splat((const uint32_t *)values + axis);
+    return axis == ALL_AXES ? vi_load(values) : word_in_lanes((const uint32_t *)values + axis);
 }
 
 /* Takes off whole periods. An infinite coordinate becomes NaN. */
@@ -46,7 +50,7 @@ INLINE vint first_tap(const tmu_pixel_plan *plan, const tmu_pixel_level *level, 
     const vint period = by_axis(level->period, axis);
     if (linear) {
         const vfloat mirrored = vf_from_bits(vi_and(vf_bits(coords), by_axis(plan->magnitude, axis)));
-        return repeated(vi_plus(vf_round_to_int(vf_mul(mirrored, scale)), -HALF_UNIT), period);
+        return repeated(vi_sub(vf_round_to_int(vf_mul(mirrored, scale)), vi_load(plan->half_texel)), period);
     }
     const vint position = vp_floor_or_least(vf_mul(coords, scale));
     return vi_min_unsigned(position, vi_add(vi_xor(position, by_axis(plan->mirrors, axis)), period));
@@ -86,9 +90,14 @@ INLINE vfloat mix_pixels(vfloat first, vfloat second, size_t weight)
     return finite_average(first, second, &w);
 }
 
+INLINE bool has_nan(vfloat values)
+{
+    return vm_any(vm_not(vf_equal(values, values)));
+}
+
 INLINE bool needs_care(pixel_layout layout, vfloat values)
 {
-    return layout.kind >= PIXEL_HALF && vm_any(vm_not(vf_equal(values, values)));
+    return layout.kind >= PIXEL_HALF && has_nan(values);
 }
 
 /* What a kernel knows of a sample before it takes a level. */

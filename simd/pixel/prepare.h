@@ -79,6 +79,7 @@ INLINE void prepare_places(tmu_plan *plan)
     const vmask mirrors = vm_or(folds, vi_equal(wraps, vi_splat(TMU_WRAP_MIRROR_ONCE)));
     vf_store(own->frequency, vf_select(repeats, vf_splat(1.0f), vf_or_zero(folds, vf_splat(0.5f))));
     vf_store(own->wavelength, vf_select(repeats, vf_splat(-1.0f), vf_or_zero(folds, vf_splat(-2.0f))));
+    vi_store(own->half_texel, vi_splat(HALF_UNIT));
     vi_store(own->mirrors, vi_select(mirrors, vi_splat(-1), zero));
     vi_store(own->magnitude, vi_select(mirrors, vi_splat(INT32_MAX), vi_splat(-1)));
     const int32_t whole[4] = {plan->size[0], plan->size[1], plan->size[2], 1};

@@ -13,9 +13,16 @@ INLINE vfloat lod_of_lanes(const tmu_plan *plan, vfloat ds, vfloat dt)
     return lod_of(vf_max(lane_of(lengths, 1), lane_of(lengths, 2)));
 }
 
+/* All else waits for the LOD, so NaN is looked for on the side. */
 INLINE vfloat quad_lod(const tmu_plan *plan, const float s[4], const float t[4])
 {
-    return lod_of_lanes(plan, difference(vf_load(s), vf_splat(s[0])), difference(vf_load(t), vf_splat(t[0])));
+    vfloat ds = vf_sub(vf_load(s), vf_splat(s[0])), dt = vf_sub(vf_load(t), vf_splat(t[0]));
+    if (RARELY(has_nan(vf_add(ds, dt)))) {
+        FORGET(s);
+        ds = difference(vf_load(s), vf_splat(s[0]));
+        dt = difference(vf_load(t), vf_splat(t[0]));
+    }
+    return lod_of_lanes(plan, ds, dt);
 }
 
 typedef struct quad_place {
@@ -31,10 +38,10 @@ INLINE bool place_quad(const tmu_pixel_plan *plan, const tmu_pixel_level *level,
     UNROLL
     for (size_t axis = 0; axis < 2; axis++) {
         at[axis] = first_tap(plan, level, axis, linear, coords[axis]);
-        outside[axis] = vi_within(vi_load_splat(level->ends[linear] + axis), at[axis]);
+        outside[axis] = vi_within(word_in_lanes(level->ends[linear] + axis), at[axis]);
     }
     const vint left = vi_mul(vi_shr(at[0], UNIT_BITS), vi_splat((int32_t)bytes));
-    vi_store(out->offsets, vi_add(left, vi_mul(vi_shr(at[1], UNIT_BITS), vi_load_splat(&level->row_pitch))));
+    vi_store(out->offsets, vi_add(left, vi_mul(vi_shr(at[1], UNIT_BITS), word_in_lanes(&level->row_pitch))));
     if (linear) {
         vi_store(out->x, at[0]);
         vi_store(out->y, at[1]);
@@ -50,64 +57,62 @@ INLINE vfloat read_placed(pixel_layout layout, bool linear, const tmu_pixel_plan
     return read_inside(layout, linear, plan, &taps);
 }
 
-INLINE void quad_in_level(pixel_layout layout, bool linear, const tmu_plan *plan, const tmu_pixel_level *level,
-                          const float s[4], const float t[4], vfloat values[4])
+/* `weight` is that of the next level. */
+OUTLINE void quad_at_edges(const tmu_plan *plan, const tmu_pixel_level *level, bool linear, uint32_t weight,
+                           const float s[4], const float t[4], struct tmu_vec4 *colors)
 {
-    const tmu_pixel_plan *const own = &plan->pixel;
-    const vfloat coords[2] = {within_period(own, 0, vf_load(s)), within_period(own, 1, vf_load(t))};
-    quad_place place;
-    bool done = place_quad(own, level, layout.bytes, linear, coords, &place);
-    if (!RARELY(!done)) {
-        /* From memory, a lane costs a load; from a register, the vector units' time. */
-        const quad_place *placed = &place;
-        FORGET(placed);
-        UNROLL
-        for (size_t n = 0; n < 4; n++)
-            values[n] = read_placed(layout, linear, own, level, placed, n);
-        done = !linear || !needs_care(layout, vf_add(vf_add(values[0], values[1]), vf_add(values[2], values[3])));
-    }
-    if (RARELY(!done)) {
-        vfloat found[4];
-        quad_anywhere(plan, level, linear, s, t, found);
-        UNROLL
-        for (size_t n = 0; n < 4; n++)
-            values[n] = found[n];
-    }
+    vfloat values[2][4];
+    quad_anywhere(plan, level, linear, s, t, values[0]);
+    if (weight)
+        quad_anywhere(plan, level + 1, linear, s, t, values[1]);
+    for (size_t n = 0; n < 4; n++)
+        vi_store(colors + n, vf_bits(with_ones(&plan->pixel, weight ? mix_pixels(values[0][n], values[1][n], weight)
+                                                                    : values[0][n])));
 }
 
-/* The colours are written last, as they may replace s and t. */
-INLINE void sample_quad(pixel_layout layout, const tmu_plan *plan, const float s[4], const float t[4],
-                        struct tmu_vec4 *colors)
+/* Writes nothing unless it returns true, as the colours may replace s and t. */
+INLINE bool quad_inside(pixel_layout layout, bool linear, const tmu_pixel_plan *plan, const tmu_pixel_level *level,
+                        uint32_t weight, const vfloat coords[2], struct tmu_vec4 *colors)
 {
-    const tmu_pixel_level *level = &plan->pixel.fixed;
-    bool linear = plan->fixed.filter == TMU_FILTER_LINEAR;
-    uint32_t weight = 0;
-    if (!plan->lod_free) {
-        const uint32_t fixed = pixel_level_of(plan, quad_lod(plan, s, t), &linear);
-        level = plan->pixel.levels + fixed / UNIT;
-        weight = fixed % UNIT;
+    quad_place places[2];
+    if (RARELY(!place_quad(plan, level, layout.bytes, linear, coords, places)) ||
+        RARELY(weight && !place_quad(plan, level + 1, layout.bytes, linear, coords, places + 1)))
+        return false;
+    /* From memory, a lane costs a load; from a register, the vector units' time. */
+    const quad_place *placed = places;
+    FORGET(placed);
+    vfloat values[4];
+    UNROLL
+    for (size_t n = 0; n < 4; n++) {
+        values[n] = read_placed(layout, linear, plan, level, placed, n);
+        if (weight)
+            values[n] = mix_pixels(values[n], read_placed(layout, linear, plan, level + 1, placed + 1, n), weight);
     }
-    vfloat values[4], finer[4] = {vf_splat(0.0f), vf_splat(0.0f), vf_splat(0.0f), vf_splat(0.0f)};
-    for (bool first = true;; first = false, level++) {
-        if (linear)
-            quad_in_level(layout, true, plan, level, s, t, values);
-        else
-            quad_in_level(layout, false, plan, level, s, t, values);
-        if (!weight || !first)
-            break;
-        UNROLL
-        for (size_t n = 0; n < 4; n++)
-            finer[n] = values[n];
-    }
-    const vint ones = vi_load(plan->pixel.ones);
-    if (weight) {
-        UNROLL
-        for (size_t n = 0; n < 4; n++)
-            values[n] = mix_pixels(finer[n], values[n], weight);
-    }
+    if (RARELY(linear && needs_care(layout, vf_add(vf_add(values[0], values[1]), vf_add(values[2], values[3])))))
+        return false;
+    const vint ones = vi_load(plan->ones);
     UNROLL
     for (size_t n = 0; n < 4; n++)
         vi_store(colors + n, vi_or(vf_bits(values[n]), ones));
+    return true;
+}
+
+INLINE void sample_quad(pixel_layout layout, const tmu_plan *plan, const float s[4], const float t[4],
+                        struct tmu_vec4 *colors)
+{
+    const tmu_pixel_plan *const own = &plan->pixel;
+    const vfloat coords[2] = {within_period(own, 0, vf_load(s)), within_period(own, 1, vf_load(t))};
+    const tmu_pixel_level *level = &own->fixed;
+    bool linear = own->linear[0];
+    uint32_t weight = 0;
+    if (!plan->lod_free) {
+        const uint32_t fixed = level_of_lambda(plan, vf_plus(quad_lod(plan, s, t), plan->lod.bias), &linear);
+        level = own->levels + fixed / UNIT;
+        weight = fixed % UNIT;
+    }
+    if (RARELY(linear ? !quad_inside(layout, true, own, level, weight, coords, colors)
+                      : !quad_inside(layout, false, own, level, weight, coords, colors)))
+        quad_at_edges(plan, level, linear, weight, s, t, colors);
 }
 
 #endif

@@ -101,20 +101,39 @@ static struct tmu_vec4 pixel_in_layer(const tmu_plan *plan, float s, float t, fl
     return plan->pixel.in_slice(plan, s, t, lod, (uint32_t)vp_low_word(layer_of(plan->layers, vf_splat(r))));
 }
 
-/* The face is the one of face_toward. Finite magnitudes compare as their bits do, and -0 is not negative. */
-static struct tmu_vec4 pixel_on_cube(const tmu_plan *plan, float s, float t, float r, float lod)
+/* The face is the one of face_toward: magnitudes compare as their bits do. */
+INLINE uint32_t face_of_bits(uint32_t x, uint32_t y, uint32_t z, uint32_t *major)
 {
-    const vfloat direction = settled_direction(vp_floats(s, t, r, r));
-    const uint64_t low = vp_low_word(vf_bits(direction));
-    const uint32_t x = (uint32_t)low, y = (uint32_t)(low >> 32),
-                   z = (uint32_t)vp_low_word(vf_bits(vp_upper(direction)));
     const bool is_y = x << 1 <= y << 1;
     const uint32_t nearer = is_y ? y : x;
     const bool is_z = nearer << 1 <= z << 1;
-    const uint32_t face = (is_z ? 4u : is_y ? 2u : 0u) + ((is_z ? z : nearer) > 1u << 31);
-    const vint turned = vp_bytes(vf_bits(direction), vi_load(plan->pixel.face_orders[face]));
+    *major = is_z ? z : nearer;
+    return (is_z ? 4u : is_y ? 2u : 0u) + (*major >> 31);
+}
+
+/* For a direction that is zero, huge or NaN. */
+OUTLINE struct tmu_vec4 pixel_on_any_face(const tmu_plan *plan, float s, float t, float r, float lod)
+{
+    const vector3 direction = {settled_direction(vf_splat(s)), settled_direction(vf_splat(t)),
+                               settled_direction(vf_splat(r))};
+    vfloat st[2];
+    const vint face = hit_cube(direction, st);
+    return plan->pixel.in_slice(plan, vp_first(st[0]), vp_first(st[1]), lod, (uint32_t)vp_low_word(face));
+}
+
+static struct tmu_vec4 pixel_on_cube(const tmu_plan *plan, float s, float t, float r, float lod)
+{
+    const uint32_t least = 1 << 23, huge = (127 + 126) << 23;
+    uint32_t bits[3], major;
+    memcpy(&bits[0], &s, sizeof s);
+    memcpy(&bits[1], &t, sizeof t);
+    memcpy(&bits[2], &r, sizeof r);
+    const uint32_t face = face_of_bits(bits[0], bits[1], bits[2], &major);
+    if (RARELY((major & INT32_MAX) - least >= huge - least))
+        return pixel_on_any_face(plan, s, t, r, lod);
+    const vint turned = vp_bytes(vf_bits(vp_floats(s, t, r, r)), vi_load(plan->pixel.face_orders[face]));
     const vfloat local = vf_flip(vf_from_bits(turned), vi_load(plan->pixel.face_signs[face]));
-    const vfloat st = face_coord(local, vp_upper(local));
+    const vfloat st = face_coord(vf_div(local, vp_upper(local)));
     return plan->pixel.in_slice(plan, vp_first(st), vp_first(lane_of(st, 1)), lod, face);
 }
 

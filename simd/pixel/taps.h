@@ -52,6 +52,14 @@ static const struct {
 } weight_table = {{EACH_WEIGHT(AS_HALVES)}, {EACH_WEIGHT(AS_FRACTION)}, {EACH_WEIGHT(AS_REST)}};
 /* clang-format on */
 
+/* As a float, since that is one load even where four integers take a shuffle too. */
+INLINE vint word_in_lanes(const void *word)
+{
+    float value;
+    memcpy(&value, word, sizeof value);
+    return vf_bits(vf_splat(value));
+}
+
 INLINE balance weights_of(size_t weight)
 {
     const vfloat zero = vf_splat(0.0f);
@@ -107,7 +115,7 @@ INLINE vint in_order(const tmu_pixel_plan *plan, vint texels)
 /* UNIT times the average of two codes, as filter_row gives it for a batch. */
 INLINE vfloat weigh_codes(pixel_kind kind, const tmu_pixel_plan *plan, vint texels, size_t across)
 {
-    const vint weights = vi_load_splat(weight_table.halves + across);
+    const vint weights = word_in_lanes(weight_table.halves + across);
     vint codes = in_order(plan, texels);
     if (kind == PIXEL_BYTES)
         return vf_from_int(vh_dot(codes, weights));

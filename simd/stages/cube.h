@@ -55,19 +55,19 @@ INLINE vector3 out_of_face(cube_face face, vector3 v)
                      vf_select(face.is_z, outward, vf_select(face.is_y, vf_flip(v.y, face.sign), vf_negate(s)))};
 }
 
-/* 0 to 1 across the face. A zero direction hits the centre. */
-INLINE vfloat face_coord(vfloat along, vfloat outward)
+/* From -1 to 1 across a face, to 0 to 1. */
+INLINE vfloat face_coord(vfloat across)
 {
-    return vf_scale(vf_plus(vf_zero_nan(vf_div(along, outward)), 1.0f), 0.5f);
+    return vf_scale(vf_plus(across, 1.0f), 0.5f);
 }
 
-/* Where a direction hits the cube: 0 to 1 in `st`, on the face that is returned. */
+/* Where a direction hits the cube: 0 to 1 in `st`, on the face that is returned. A zero one hits the centre. */
 INLINE vint hit_cube(vector3 direction, vfloat st[2])
 {
     const cube_face face = face_toward(direction);
     const vector3 local = into_face(face, direction);
-    st[0] = face_coord(local.x, local.z);
-    st[1] = face_coord(local.y, local.z);
+    st[0] = face_coord(vf_zero_nan(vf_div(local.x, local.z)));
+    st[1] = face_coord(vf_zero_nan(vf_div(local.y, local.z)));
     return face_number(face);
 }
 

@@ -8,7 +8,7 @@
 
 INLINE vfloat vp_floats(float a, float b, float c, float d) { return _mm_setr_ps(a, b, c, d); }
 /* The other two lanes are 0. */
-INLINE vfloat vp_two_floats(float a, float b) { return _mm_insert_ps(_mm_set1_ps(a), _mm_set1_ps(b), 0x1C); }
+INLINE vfloat vp_two_floats(float a, float b) { return _mm_setr_ps(a, b, 0.0f, 0.0f); }
 INLINE vint vp_words(uint64_t low, uint64_t high) { return _mm_set_epi64x((int64_t)high, (int64_t)low); }
 
 /* Replaces the first three of each four 16-bit halves. */
