@@ -34,6 +34,18 @@ else()
   set(wasm_flags -fno-tree-vectorize -fno-slp-vectorize -msimd128)
 endif()
 
+# All of a backend is reached from its one table, so a section for each function would only fill the archive. Kernels
+# are specialised in the source; gcc's own copies of their loops add a fifth to the size, and no speed.
+if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
+  set(plain_flags -fno-function-sections -fno-data-sections -fno-unswitch-loops -fno-peel-loops -fno-split-loops)
+elseif(NOT MSVC)
+  set(plain_flags -fno-function-sections -fno-data-sections)
+endif()
+foreach(backend sse4 avx2 avx512 neon wasm)
+  list(APPEND ${backend}_flags ${plain_flags})
+endforeach()
+set_source_files_properties(${simd}/plain.c PROPERTIES COMPILE_OPTIONS "${plain_flags}")
+
 # A name of another architecture is passed over, so that one list serves all of a project's targets.
 set(known plain sse4 avx2 avx512 neon wasm)
 string(REPLACE "," ";" wanted "${TMU_BACKENDS}")

@@ -39,10 +39,18 @@ INLINE points aim_at(const tmu_plan *plan, const tmu_rect *rect, size_t column, 
                     .coords = {at->coords[0], plan->axes > 1 ? at->coords[1] : no_floats}};
 }
 
+/* A chunk's pixels in the next row are too far away for the CPU to fetch them unasked. */
+INLINE void prefetch_below(const tmu_rect *rect, size_t row, const pixel_target *to)
+{
+    for (size_t at = 0; row + 1 < rect->height && at < to->count * rect->packing.bytes; at += 64)
+        PREFETCH(to->pixels + rect->row_pitch + at);
+}
+
 OUTLINE void draw_even_chunk(even_rect *job, size_t column, size_t row)
 {
     projected at;
     const points p = aim_at(job->plan, job->rect, column, row, &at, &job->to);
+    prefetch_below(job->rect, row, &job->to);
     project_row(job->rect, job->rect->x + (int32_t)column, job->rect->y + (int32_t)row, p.count, false, &at);
     pack_chosen(&p, job->choice, &job->to);
 }
@@ -259,6 +267,7 @@ OUTLINE void draw_cubic_strip(even_rect *job, size_t left)
             vf_store(down + i, vf_splat(fractions[n]));
         cubic_along(&p, TMU_MIX_AVERAGE, lines, down, &out);
         job->to.pixels = pixel_at(rect, left, row);
+        prefetch_below(rect, row, &job->to);
         pack_channels(&p, &results, &job->to);
     }
 }

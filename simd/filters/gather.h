@@ -28,7 +28,7 @@ INLINE void gather_loads(channel_reader r, size_t count, const uint32_t *offsets
 {
     EACH_VECTOR (i, count) {
         const texel t = load_texel(r.memory, offsets + i, r.layout.bytes);
-        vf_store(values + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &t, r.channel)));
+        vf_store(values + i, value_of(r.layout, &r.field, decode_as(r.layout, &r.field, &t, r.channel)));
     }
 }
 
@@ -58,8 +58,8 @@ INLINE void gather_pair_loads(channel_reader r, size_t count, const uint32_t *of
     EACH_VECTOR (i, count) {
         texel pair[2];
         load_neighbours(r.memory, offsets + i, 4, pair);
-        vf_store(left + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &pair[0], r.channel)));
-        vf_store(right + i, value_of(r.layout, &r.field, decode(r.layout, &r.field, &pair[1], r.channel)));
+        vf_store(left + i, value_of(r.layout, &r.field, decode_as(r.layout, &r.field, &pair[0], r.channel)));
+        vf_store(right + i, value_of(r.layout, &r.field, decode_as(r.layout, &r.field, &pair[1], r.channel)));
     }
 }
 

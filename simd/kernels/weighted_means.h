@@ -161,18 +161,8 @@ OUTLINE void average_exactly(const tmu_weighted_mean *mean, size_t from, size_t 
     for (const tmu_mean_field *field = mean->fields; field < mean->fields + mean->field_count; field++) {
         if (field->codec == TMU_CODEC_UNSIGNED)
             add_field(mean, *field, TMU_CODEC_UNSIGNED, from, to, results);
-        else if (field->codec == TMU_CODEC_SIGNED)
-            add_field(mean, *field, TMU_CODEC_SIGNED, from, to, results);
-        else if (field->codec == TMU_CODEC_SRGB)
-            add_field(mean, *field, TMU_CODEC_SRGB, from, to, results);
-        else if (field->codec == TMU_CODEC_SMALL_FLOAT)
-            add_field(mean, *field, TMU_CODEC_SMALL_FLOAT, from, to, results);
-        else if (field->codec == TMU_CODEC_FLOAT)
-            add_field(mean, (tmu_mean_field){.bits = 32}, TMU_CODEC_FLOAT, from, to, results);
-        else if (field->shift == 0)
-            add_field(mean, (tmu_mean_field){.bits = 16}, TMU_CODEC_HALF, from, to, results);
         else
-            add_field(mean, (tmu_mean_field){.shift = 16, .bits = 16}, TMU_CODEC_HALF, from, to, results);
+            add_field(mean, *field, field->codec, from, to, results);
     }
 }
 

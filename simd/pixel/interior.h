@@ -162,7 +162,8 @@ INLINE struct tmu_vec4 read_levels(const tmu_plan *plan, uint32_t fixed, pixel_s
     if (!level_inside(&plan->pixel, level, in, &values))
         return finish_anywhere(plan, fixed, 0, in.linear, in.slice, in.coords, in.coords);
     if (fixed % UNIT) {
-        if (!level_inside(&plan->pixel, level + 1, in, &coarser))
+        /* A volume with levels is too rare for a second copy of its kernel. */
+        if (in.volume || !level_inside(&plan->pixel, level + 1, in, &coarser))
             return finish_anywhere(plan, fixed, 1, in.linear, in.slice, in.coords, values);
         values = mix_pixels(values, coarser, fixed % UNIT);
     }

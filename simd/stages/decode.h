@@ -80,7 +80,7 @@ INLINE vfloat half_at(vint word, int32_t offset)
 }
 
 /* A channel as it is filtered: a code, a value, or the bits of an integer. */
-INLINE vfloat decode(tmu_layout layout, const tmu_field *field, const texel *t, uint32_t channel)
+INLINE vfloat decode_as(tmu_layout layout, const tmu_field *field, const texel *t, uint32_t channel)
 {
     const vint word = word_of(layout, field, t);
     switch (layout.codec) {
@@ -106,6 +106,22 @@ INLINE vfloat decode(tmu_layout layout, const tmu_field *field, const texel *t, 
     default:
         return vf_from_bits(unsigned_bits(word, field));
     }
+}
+
+OUTLINE vfloat decode_any(const tmu_layout *layout, const tmu_field *field, const texel *t, uint32_t channel)
+{
+    return decode_as(*layout, field, t, channel);
+}
+
+/* Only a kernel that knows its codec gets the code inlined: every case for every tap would be most of the library. */
+INLINE vfloat decode(tmu_layout layout, const tmu_field *field, const texel *t, uint32_t channel)
+{
+    if (KNOWN(layout.codec <= TMU_CODEC_SINT))
+        return decode_as(layout, field, t, channel);
+    const tmu_layout any = layout;
+    const tmu_field own = *field;
+    const texel copy = *t;
+    return decode_any(&any, &own, &copy, channel);
 }
 
 /* The value of what `decode` gave, filtered or not. */
