@@ -3,54 +3,13 @@
 
 #include <stdio.h>
 
-static const char *const astc_sizes[] = {"4x4", "5x4",  "5x5",  "6x5",  "6x6",   "8x5",   "8x6",
-                                         "8x8", "10x5", "10x6", "10x8", "10x10", "12x10", "12x12"};
 static const char *const astc_3d_sizes[] = {"3x3x3", "4x3x3", "4x4x3", "4x4x4", "5x4x4",
                                             "5x5x4", "5x5x5", "6x5x5", "6x6x5", "6x6x6"};
 static const char *const pvrtc[] = {"PVRTC1_2BPP_UNORM_BLOCK_IMG", "PVRTC1_4BPP_UNORM_BLOCK_IMG",
                                     "PVRTC2_2BPP_UNORM_BLOCK_IMG", "PVRTC2_4BPP_UNORM_BLOCK_IMG",
                                     "PVRTC1_2BPP_SRGB_BLOCK_IMG",  "PVRTC1_4BPP_SRGB_BLOCK_IMG",
                                     "PVRTC2_2BPP_SRGB_BLOCK_IMG",  "PVRTC2_4BPP_SRGB_BLOCK_IMG"};
-static const char *const ycbcr[] = {"G8B8G8R8_422_UNORM",
-                                    "B8G8R8G8_422_UNORM",
-                                    "G8_B8_R8_3PLANE_420_UNORM",
-                                    "G8_B8R8_2PLANE_420_UNORM",
-                                    "G8_B8_R8_3PLANE_422_UNORM",
-                                    "G8_B8R8_2PLANE_422_UNORM",
-                                    "G8_B8_R8_3PLANE_444_UNORM",
-                                    "R10X6_UNORM_PACK16",
-                                    "R10X6G10X6_UNORM_2PACK16",
-                                    "R10X6G10X6B10X6A10X6_UNORM_4PACK16",
-                                    "G10X6B10X6G10X6R10X6_422_UNORM_4PACK16",
-                                    "B10X6G10X6R10X6G10X6_422_UNORM_4PACK16",
-                                    "G10X6_B10X6_R10X6_3PLANE_420_UNORM_3PACK16",
-                                    "G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16",
-                                    "G10X6_B10X6_R10X6_3PLANE_422_UNORM_3PACK16",
-                                    "G10X6_B10X6R10X6_2PLANE_422_UNORM_3PACK16",
-                                    "G10X6_B10X6_R10X6_3PLANE_444_UNORM_3PACK16",
-                                    "R12X4_UNORM_PACK16",
-                                    "R12X4G12X4_UNORM_2PACK16",
-                                    "R12X4G12X4B12X4A12X4_UNORM_4PACK16",
-                                    "G12X4B12X4G12X4R12X4_422_UNORM_4PACK16",
-                                    "B12X4G12X4R12X4G12X4_422_UNORM_4PACK16",
-                                    "G12X4_B12X4_R12X4_3PLANE_420_UNORM_3PACK16",
-                                    "G12X4_B12X4R12X4_2PLANE_420_UNORM_3PACK16",
-                                    "G12X4_B12X4_R12X4_3PLANE_422_UNORM_3PACK16",
-                                    "G12X4_B12X4R12X4_2PLANE_422_UNORM_3PACK16",
-                                    "G12X4_B12X4_R12X4_3PLANE_444_UNORM_3PACK16",
-                                    "G16B16G16R16_422_UNORM",
-                                    "B16G16R16G16_422_UNORM",
-                                    "G16_B16_R16_3PLANE_420_UNORM",
-                                    "G16_B16R16_2PLANE_420_UNORM",
-                                    "G16_B16_R16_3PLANE_422_UNORM",
-                                    "G16_B16R16_2PLANE_422_UNORM",
-                                    "G16_B16_R16_3PLANE_444_UNORM"};
-static const char *const ycbcr_444[] = {"G8_B8R8_2PLANE_444_UNORM", "G10X6_B10X6R10X6_2PLANE_444_UNORM_3PACK16",
-                                        "G12X4_B12X4R12X4_2PLANE_444_UNORM_3PACK16", "G16_B16R16_2PLANE_444_UNORM"};
-static const char *const dxgi_packed[] = {"R8G8_B8G8_UNORM", "G8R8_G8B8_UNORM"};
-static const char *const dxgi_video[] = {"AYUV", "Y410", "Y416", "NV12", "P010", "P016", "420_OPAQUE", "YUY2",
-                                         "Y210", "Y216", "NV11", "AI44", "IA44", "P8",   "A8P8"};
-static const char *const dxgi_jpeg[] = {"P208", "V208", "V408"};
+static const char *const dxgi_video[] = {"NV11", "AI44", "IA44", "P8", "A8P8"};
 
 /* Formats with consecutive numbers: each stem in turn, with each of the suffixes. */
 typedef struct family {
@@ -58,7 +17,7 @@ typedef struct family {
     const char *prefix;
     const char *const *stems;
     size_t stem_count, suffix_count;
-    const char *suffixes[4];
+    const char *suffixes[3];
 } family;
 
 #define STEMS(names) names, COUNT_OF(names)
@@ -71,23 +30,18 @@ typedef struct family {
     }
 
 static const family vulkan_families[] = {
-    {157, "ASTC_", STEMS(astc_sizes), 2, {"_UNORM_BLOCK", "_SRGB_BLOCK"}},
     {1000054000, "", STEMS(pvrtc), 1, {""}},
-    {1000066000, "ASTC_", STEMS(astc_sizes), 1, {"_SFLOAT_BLOCK"}},
-    {1000156000, "", STEMS(ycbcr), 1, {""}},
     {1000288000, "ASTC_", STEMS(astc_3d_sizes), 3, {"_UNORM_BLOCK_EXT", "_SRGB_BLOCK_EXT", "_SFLOAT_BLOCK_EXT"}},
-    {1000330000, "", STEMS(ycbcr_444), 1, {""}},
     ONE_FORMAT(1000464000, "R16G16_SFIXED5_NV"),
 };
 
 static const family dxgi_families[] = {
     ONE_FORMAT(0, "UNKNOWN"),
     ONE_FORMAT(66, "R1_UNORM"),
-    {68, "", STEMS(dxgi_packed), 1, {""}},
     ONE_FORMAT(89, "R10G10B10_XR_BIAS_A2_UNORM"),
-    {100, "", STEMS(dxgi_video), 1, {""}},
-    {130, "", STEMS(dxgi_jpeg), 1, {""}},
-    {133, "ASTC_", STEMS(astc_sizes), 4, {"_TYPELESS", "_UNORM", "_UNORM_SRGB", ""}},
+    ONE_FORMAT(106, "420_OPAQUE"),
+    {110, "", STEMS(dxgi_video), 1, {""}},
+    ONE_FORMAT(131, "V208"),
 };
 
 static const char *const gl_pvrtc[] = {"RGB_PVRTC_4BPPV1", "RGB_PVRTC_2BPPV1", "RGBA_PVRTC_4BPPV1",

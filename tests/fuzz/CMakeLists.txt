@@ -28,7 +28,7 @@ function(tmu_add_fuzzer name)
   endif()
 endfunction()
 
-foreach(type ktx2 basis dds bmp tga hdr)
+foreach(type ktx ktx2 basis astc dds bmp tga hdr)
   tmu_add_fuzzer(${type} container.c)
   target_compile_definitions(fuzz_${type} PRIVATE SIGNATURE=SIGNATURE_${type})
 endforeach()

@@ -7,6 +7,8 @@
 /* How each target's files start. Basis Universal is KTX2 with no format, and TGA has no signature. */
 #define SIGNATURE_ktx2 "\xABKTX 20\xBB"
 #define SIGNATURE_basis SIGNATURE_ktx2 "\r\n\x1A\n\0\0\0\0"
+#define SIGNATURE_ktx "\xABKTX 11\xBB"
+#define SIGNATURE_astc "\x13\xAB\xA1\x5C"
 #define SIGNATURE_dds "DDS "
 #define SIGNATURE_bmp "BM"
 #define SIGNATURE_tga ""
@@ -17,14 +19,17 @@ static const char signature[] = SIGNATURE;
 /* Low, so that runs stay quick. */
 enum { MAX_BYTES = 1 << 18 };
 
-static void check_opened(const tmu_io_file *file)
+static void check_opened(const tmu_io_file *file, const tmu_io_options *options)
 {
     VkImageCreateInfo info;
     REQUIRE(tmu_image_get_info(file->image, &info) == VK_SUCCESS);
     REQUIRE(info.format == file->view.format);
     REQUIRE(info.mipLevels == file->view.subresourceRange.levelCount && info.mipLevels >= file->stored_levels);
     REQUIRE(info.arrayLayers == file->view.subresourceRange.layerCount);
-    REQUIRE((uint64_t)info.extent.width * info.extent.height * info.extent.depth * info.arrayLayers <= MAX_BYTES);
+    /* Blocks that are kept alone have up to 9 texels a byte. */
+    REQUIRE((uint64_t)info.extent.width * info.extent.height * info.extent.depth * info.arrayLayers <=
+            (options->blocks_only ? 9 : 1) * options->max_bytes);
+    REQUIRE(file->claimed_levels >= file->stored_levels && file->view.pNext == file->conversion);
     tmu_texture *texture = NULL;
     REQUIRE(tmu_texture_create(file->image, &file->view, NULL, &texture) == VK_SUCCESS);
     tmu_texture_destroy(texture);
@@ -50,10 +55,12 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         .mips = (tmu_io_mips)(choice / 3 % 3),
         .max_bytes = MAX_BYTES,
         .flags = choice & 128 ? VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT : 0,
+        .keep_codes = choice / 9 % 2,
+        .blocks_only = choice / 18 % 2,
     };
     tmu_io_file file;
     if (tmu_io_load_memory(data, size, &options, &file) == VK_SUCCESS)
-        check_opened(&file);
+        check_opened(&file, &options);
     else
         check_refused(&file);
     tmu_image_destroy(file.image);

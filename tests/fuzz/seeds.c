@@ -36,9 +36,10 @@ static void save_ktx2(void)
     static const uint32_t schemes[] = {KTX2_PLAIN, KTX2_ZSTD, KTX2_PLAIN, KTX2_ZLIB, KTX2_PLAIN};
     for (uint32_t i = 0; tmu_format_at(i) != VK_FORMAT_UNDEFINED; i++) {
         const uint32_t shape = i % SHAPES;
-        save("ktx2", make_ktx2((ktx2_recipe){tmu_format_at(i), shapes[shape].extent, shapes[shape].layers,
-                                             shapes[shape].levels, schemes[i % 5], shapes[shape].cube,
-                                             .key = entries[i % 2][0], .value = entries[i % 2][1]}));
+        save("ktx2",
+             make_ktx2((ktx2_recipe){tmu_format_at(i), shapes[shape].extent, shapes[shape].layers, shapes[shape].levels,
+                                     schemes[i % 5], shapes[shape].cube, .key = entries[i % 2][0],
+                                     .value = entries[i % 2][1], .transfer = i % 21}));
     }
 }
 
@@ -55,6 +56,35 @@ static void save_basis(void)
     }
 }
 
+static void save_ktx_and_astc(void)
+{
+    static const ktx1_recipe formats[] = {
+        {VK_FORMAT_R8G8B8_SRGB, 0x8C41, 0x1907, 0x1401},
+        {VK_FORMAT_R8G8_UNORM, 0x8C45, 0x190A, 0x1401},
+        {VK_FORMAT_R16G16B16_SFLOAT, 0x881B, 0x1907, 0x140B, 2},
+        {VK_FORMAT_R5G6B5_UNORM_PACK16, 0x8C41, 0x1907, 0x8363, 2},
+        {VK_FORMAT_R32_UINT, 0x81A6, 0x1902, 0x1405, 4},
+        {VK_FORMAT_D24_UNORM_S8_UINT, 0x88F0, 0x84F9, 0x84FA, 4},
+        {VK_FORMAT_BC1_RGB_UNORM_BLOCK, 0x83F0},
+        {VK_FORMAT_ASTC_5x4_UNORM_BLOCK, 0x93B1},
+    };
+    for (size_t i = 0; i < SHAPES * (sizeof formats / sizeof formats[0]); i++) {
+        ktx1_recipe recipe = formats[i / SHAPES];
+        recipe.extent = shapes[i % SHAPES].extent;
+        recipe.layers = shapes[i % SHAPES].layers;
+        recipe.levels = shapes[i % SHAPES].levels;
+        recipe.cube = shapes[i % SHAPES].cube;
+        recipe.padding = (ktx1_padding)(i % 4);
+        recipe.big_endian = i % 5 < 2;
+        recipe.key = i % 7 < 2 ? "KTXorientation" : NULL;
+        recipe.value = "S=r,T=u";
+        save("ktx", make_ktx1(recipe));
+    }
+    for (uint32_t i = 0; i < 14; i++)
+        save("astc",
+             make_astc((VkFormat)(VK_FORMAT_ASTC_4x4_UNORM_BLOCK + 2 * i), (VkExtent3D){13, 7, i % 3}, (blob){0}));
+}
+
 static void save_dds(void)
 {
     static const dds_recipe formats[] = {
@@ -62,6 +92,12 @@ static void save_dds(void)
         {VK_FORMAT_D24_UNORM_S8_UINT, .dxgi = 45},
         {VK_FORMAT_BC6H_UFLOAT_BLOCK, .dxgi = 95},
         {VK_FORMAT_BC1_RGBA_UNORM_BLOCK, .four_cc = "DXT1"},
+        {VK_FORMAT_ASTC_6x5_UNORM_BLOCK, .four_cc = "AS65"},
+        {VK_FORMAT_ASTC_4x4_SRGB_BLOCK, .dxgi = 135},
+        {VK_FORMAT_G8B8G8R8_422_UNORM, .four_cc = "YUY2"},
+        {VK_FORMAT_R8G8B8_UNORM, .four_cc = "YV12"},
+        {VK_FORMAT_R16G16B16_UNORM, .dxgi = 104},
+        {VK_FORMAT_R8G8B8A8_UNORM, .dxgi = 101},
         {VK_FORMAT_R16_SFLOAT, .four_cc = "o\0\0"},
         {VK_FORMAT_B8G8R8_UNORM, .flags = DDS_RGB, .bits = 24, .masks = {0xFF0000, 0xFF00, 0xFF}},
         {VK_FORMAT_R8_UNORM, .flags = DDS_RGB, .bits = 8, .masks = {0xE0, 0x1C, 0x3}},
@@ -154,6 +190,7 @@ int main(int count, char **arguments)
     mkdir(root, 0777);
     save_ktx2();
     save_basis();
+    save_ktx_and_astc();
     save_dds();
     save_pictures();
     save_gpu_reports();

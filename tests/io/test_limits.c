@@ -96,6 +96,21 @@ static void a_size_that_the_file_cannot_hold_is_refused(void **state)
                              "cannot hold");
 }
 
+static void huge_ktx1_astc_and_video_claims_are_refused(void **state)
+{
+    (void)state;
+    const ktx1_recipe recipe = {VK_FORMAT_R16_UNORM, 0x822A, 0x1903, 0x1403, 2, {1, 1}, .levels = 1};
+    const blob ktx1 = patched(patched(make_ktx1(recipe), KTX1_WIDTH, HUGE_SIDE), KTX1_HEIGHT, HUGE_SIDE);
+    assert_refused_under_cap(patched(ktx1, KTX1_IMAGE_SIZE, 2 * HUGE_SIDE * HUGE_SIDE), "truncated");
+    assert_refused_under_cap(patched(make_ktx1(recipe), KTX1_LAYERS, UINT32_MAX), "layers");
+    const blob block = {(uint8_t[16]){0}, 16};
+    assert_refused_under_cap(make_astc(VK_FORMAT_ASTC_4x4_UNORM_BLOCK, (VkExtent3D){HUGE_SIDE, HUGE_SIDE}, block),
+                             "truncated");
+    assert_refused_under_cap(make_astc(VK_FORMAT_ASTC_4x4_UNORM_BLOCK, (VkExtent3D){9, 9, 0xFFFFFF}, block),
+                             "too large");
+    assert_refused_under_cap(patched(dds_claiming(HUGE_SIDE, 1), DDS_DXGI_FORMAT, 103), "truncated");
+}
+
 static void inflation_stops_at_the_stated_size(void **state)
 {
     (void)state;
@@ -185,15 +200,24 @@ static void each_failed_allocation_of_the_device_is_reported(void **state)
     tmu_device *device = NULL;
     assert_ok(tmu_device_create(&(tmu_device_info){.allocator = &allocator}, &device));
     const tmu_io_options options = {.device = device};
-    const ktx2_recipe recipe = {VK_FORMAT_R8G8B8A8_SRGB, {9, 7}, .scheme = KTX2_ZSTD};
-    left = 1000;
-    load_with(make_ktx2(recipe), options);
-    close_loaded(NULL);
-    const int needed = 1000 - left;
-    assert_true(needed > 0);
-    for (int allowed = 0; allowed < needed; allowed++) {
-        left = allowed;
-        assert_refused_with(make_ktx2(recipe), options, VK_ERROR_OUT_OF_HOST_MEMORY, "KTX2");
+    const blob files[] = {
+        make_ktx2((ktx2_recipe){VK_FORMAT_R8G8B8A8_SRGB, {9, 7}, .scheme = KTX2_ZSTD}),
+        make_ktx2((ktx2_recipe){VK_FORMAT_R16_UNORM, {9, 7}, .transfer = 2}),
+        make_ktx1((ktx1_recipe){VK_FORMAT_R16_UNORM, 0x822A, 0x1903, 0x1403, 2, {9, 7}, .big_endian = true}),
+        make_astc(VK_FORMAT_ASTC_5x5_UNORM_BLOCK, (VkExtent3D){9, 7}, (blob){0}),
+        make_dds((dds_recipe){RGBA8, {8, 6}, .dxgi = 103}),
+    };
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        left = 1000;
+        const char *type = load_with(blob_of(files[i].data, files[i].size), options)->type;
+        close_loaded(NULL);
+        const int needed = 1000 - left;
+        assert_true(needed > 0);
+        for (int allowed = 0; allowed < needed; allowed++) {
+            left = allowed;
+            assert_refused_with(blob_of(files[i].data, files[i].size), options, VK_ERROR_OUT_OF_HOST_MEMORY, type);
+        }
+        free(files[i].data);
     }
     tmu_device_destroy(device);
 }
@@ -203,6 +227,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_size_beyond_the_limits_is_refused),
         cmocka_unit_test(a_size_that_the_file_cannot_hold_is_refused),
+        cmocka_unit_test(huge_ktx1_astc_and_video_claims_are_refused),
         cmocka_unit_test(inflation_stops_at_the_stated_size),
         cmocka_unit_test(a_jpeg_of_endless_scans_is_refused),
         cmocka_unit_test(the_limit_counts_decoded_texels_and_built_levels),

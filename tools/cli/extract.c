@@ -132,7 +132,10 @@ static exit_status extract(void *untyped, source *self)
     if (status != STATUS_OK)
         return status;
 
-    const VkExtent3D size = level_extent(&self->info, flags->level);
+    VkExtent3D size = level_extent(&self->info, flags->level);
+    tmu_plane_info planes[3];
+    if (tmu_format_get_planes(self->info.format, planes) > 1 && flags->state.aspect > VK_IMAGE_ASPECT_PLANE_0_BIT)
+        size = (VkExtent3D){size.width / planes[1].width_divisor, size.height / planes[1].height_divisor, 1};
     const display shown = display_for(&self->state, &flags->output);
     picture out;
     bool ok = picture_create((VkExtent2D){size.width, size.height}, is_hdr_path(flags->output.path), &out);

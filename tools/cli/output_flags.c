@@ -85,7 +85,9 @@ display display_for(const texture_state *state, const output_flags *flags)
     shown.type = view_value_type(&state->view);
     char swizzle[5];
     swizzle_text(state->view.components, swizzle);
-    shown.grey = state->view.subresourceRange.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT && strcmp(swizzle, "rgba") == 0;
+    const VkImageAspectFlags aspect = state->view.subresourceRange.aspectMask;
+    const bool two_chroma = aspect == VK_IMAGE_ASPECT_PLANE_1_BIT && format_info(state->view.format).bits[1];
+    shown.grey = aspect != VK_IMAGE_ASPECT_COLOR_BIT && !two_chroma && strcmp(swizzle, "rgba") == 0;
     const tmu_numeric numeric = shown.type == VALUE_UINT ? TMU_NUMERIC_UINT : format_info(state->view.format).numeric;
     for (uint32_t i = 0; i < 4; i++) {
         const uint32_t bits = channel_bits(&state->view, i);
