@@ -107,7 +107,7 @@ typedef enum tmu_numeric {
 /* What a format supports, beyond write, read, fetch, gather and nearest sampling, which all do. */
 typedef enum tmu_format_support {
     TMU_FORMAT_FILTER = 1,      /* linear, cubic, anisotropic, min and max filters */
-    TMU_FORMAT_COMPARE = 2,     /* depth compare */
+    TMU_FORMAT_COMPARE = 2,     /* depth compare: of depth, or of a colour that is red alone */
     TMU_FORMAT_MIPS = 4,        /* tmu_image_generate_mips */
     TMU_FORMAT_MULTISAMPLE = 8, /* multisampled images and tmu_image_resolve */
     TMU_FORMAT_AVERAGE = 16,    /* VK_RESOLVE_MODE_AVERAGE_BIT */
@@ -207,10 +207,26 @@ VkResult tmu_image_read(const tmu_image *image, const VkBufferImageCopy *region,
  * without TMU_FORMAT_MIPS. */
 VkResult tmu_image_generate_mips(tmu_image *image);
 
+/* All zero is the plain mean. The alpha options do nothing to an image without alpha. */
+typedef struct tmu_mip_options {
+    VkBool32 weigh_by_alpha; /* so that hidden colours make no fringe; not for premultiplied colour */
+    /* Above 0: each level's alpha is remapped so that the same share of it is at least this as of level 0. */
+    float coverage_cutoff;
+    /* Red, green and blue are a vector, to be kept at length 1: from -1 to 1 in SNORM and SFLOAT, else from 0 to 1.
+     * Without blue, z is positive and follows from x and y. */
+    VkBool32 normals;
+    VkComponentSwizzle alpha; /* the component that holds alpha, as in a view's `components.a` */
+} tmu_mip_options;
+
+/* As tmu_image_generate_mips; `options` may be NULL. Also fails on a cut-off outside 0 to 1, and on normals in an sRGB
+ * or scaled format, or in one without green. */
+VkResult tmu_image_generate_mips_with(tmu_image *image, const tmu_mip_options *options);
+
 /* Resolves a multisampled image into a single-sampled one of the same format. A NULL `region` is the whole image.
  * With a NULL `mode`, colour is averaged, and integers, depth and stencil take sample zero. sRGB is averaged in
- * linear light if the device's resolveSrgbFormatAppliesTransferFunction says so, unless the mode's flags override
- * it. Both images have one device, or either has the NULL one. Fails where vkCmdResolveImage2 would be invalid. */
+ * linear light, unless the mode's flags say otherwise, or a device with maintenance10 does in
+ * resolveSrgbFormatAppliesTransferFunction. Both images have one device, or either has the NULL one. Fails where
+ * vkCmdResolveImage2 would be invalid. */
 VkResult tmu_image_resolve(const tmu_image *from, tmu_image *to, const VkImageResolve *region,
                            const VkResolveImageModeInfoKHR *mode);
 
@@ -241,6 +257,16 @@ VkImageViewCreateInfo tmu_view_info(const tmu_image *image);
 /* Frees a texture. NULL does nothing. */
 void tmu_texture_destroy(tmu_texture *texture);
 
+typedef struct tmu_texture_size {
+    VkExtent3D extent;       /* of one level, in the view's texels; 1 along the axes that the view lacks */
+    uint32_t levels, layers; /* the view's; a cube counts as one layer */
+    uint32_t samples;
+} tmu_texture_size;
+
+/* What textureSize, textureQueryLevels and textureSamples return. `level` counts from the view's first. Fails on a
+ * level that the view lacks. */
+VkResult tmu_query_size(const tmu_texture *texture, uint32_t level, tmu_texture_size *size);
+
 /* Reasons why a real GPU's result is undefined. tmu samples such a texture all the same. */
 typedef enum tmu_hazard {
     TMU_HAZARD_BORDER_SWIZZLE = 1,       /* opaque black or a custom colour under a swizzle */
@@ -252,7 +278,7 @@ typedef enum tmu_hazard {
     TMU_HAZARD_BORDER_FORMATLESS = 64,   /* a formatless custom colour on a format that needs one */
     TMU_HAZARD_RGBA4_OPAQUE_BLACK = 128, /* opaque black on an RGBA4 format where the quirk is on */
     TMU_HAZARD_DEPTH_SWIZZLE_ONE = 256,  /* ONE in a depth or stencil swizzle, without depthStencilSwizzleOneSupport */
-    TMU_HAZARD_MINMAX_SWIZZLE = 512 /* a min or max filter with red swizzled, without the property that allows it */
+    TMU_HAZARD_MINMAX_SWIZZLE = 512 /* a min or max filter of more than unswizzled red, without the property for it */
 } tmu_hazard;
 
 /* The texture's tmu_hazard bits: 0 if every GPU like its device gives a defined result, or if it is NULL. */

@@ -58,6 +58,23 @@ void tmu_texture_destroy(tmu_texture *texture)
         tmu_free(texture->device, texture);
 }
 
+VkResult tmu_query_size(const tmu_texture *texture, uint32_t level, tmu_texture_size *size)
+{
+    if (!texture || !size)
+        return TMU_INVALID("tmu_query_size: %s is NULL", texture ? "size" : "texture");
+    const tmu_plan *const plan = &texture->plan;
+    if (level >= (uint32_t)plan->levels)
+        return TMU_INVALID("tmu_query_size: level is %u, but the view's last is %d", level, plan->levels - 1);
+    *size = (tmu_texture_size){
+        .extent = {plan->level_sizes[level][0], plan->level_sizes[level][1],
+                   tmu_level_size((uint32_t)plan->size[2], level)},
+        .levels = (uint32_t)plan->levels,
+        .layers = (uint32_t)plan->layers,
+        .samples = (uint32_t)plan->samples,
+    };
+    return VK_SUCCESS;
+}
+
 uint32_t tmu_texture_hazards(const tmu_texture *texture)
 {
     return texture ? texture->hazards : 0;

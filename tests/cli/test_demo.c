@@ -7,7 +7,7 @@
 #include "demo/sheet.h"
 #include "demo/subject.h"
 
-enum { FILTERS, ADDRESS_MODES, BORDERS, TRANSFERS, QUIRKS };
+enum { FILTERS, ADDRESS_MODES, BORDERS, TRANSFERS, QUIRKS, VIDEO, CUTOUTS };
 
 /* The pixel at shares of a panel's width and height. */
 static uint32_t panel_pixel(png_pixels sheet, int part, size_t index, double across, double down)
@@ -29,6 +29,22 @@ static bool panels_differ(png_pixels sheet, int part, size_t a, size_t b)
     return false;
 }
 
+/* How many of a cut-out's far pixels are leaves, not sky; and their mean green. */
+static uint32_t count_far_leaves(png_pixels sheet, size_t index, uint32_t *green)
+{
+    uint32_t leaves = 0, sum = 0;
+    for (int i = 0; i < 3000; i++) {
+        const int row = i / 300;
+        const uint32_t pixel = panel_pixel(sheet, CUTOUTS, index, i % 300 / 300.0, 0.1 + row / 50.0);
+        if ((pixel >> 8 & 0xFF) < 100) {
+            leaves++;
+            sum += pixel >> 16 & 0xFF;
+        }
+    }
+    *green = leaves ? sum / leaves : 0;
+    return leaves;
+}
+
 static void sheet_shows_what_its_labels_say(void **state)
 {
     (void)state;
@@ -48,6 +64,9 @@ static void sheet_shows_what_its_labels_say(void **state)
     assert_in_range(panel_pixel(sheet, TRANSFERS, 1, 0.5, 0) >> 24, 124, 132);
     assert_int_equal(panel_pixel(sheet, QUIRKS, 0, 0, 0), 0x000000ff);
     assert_int_equal(panel_pixel(sheet, QUIRKS, 1, 0, 0), 0xff0000ff);
+    uint32_t plain_green = 0, green = 0;
+    assert_true(count_far_leaves(sheet, 2, &green) > 2 * count_far_leaves(sheet, 0, &plain_green));
+    assert_true(green > plain_green + 20);
 }
 
 static void sheet_shows_the_given_image(void **state)

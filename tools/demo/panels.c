@@ -1,6 +1,7 @@
 /* The table of panels, and tmu's objects for them. */
 #include "demo/panels.h"
 
+#include "demo/cutout.h"
 #include "demo/video.h"
 
 #include <math.h>
@@ -62,6 +63,13 @@ static const panel videos[] = {
     {0},
 };
 
+static const panel cutouts[] = {
+    {"plain means", "darkens, and thins out", IMAGE_CUTOUT, ADDRESSED(REPEAT)},
+    {"weighed by alpha", "keeps its colour", IMAGE_CUTOUT_WEIGHED, ADDRESSED(REPEAT)},
+    {"and coverage kept", "keeps its density too", IMAGE_CUTOUT_COVERED, ADDRESSED(REPEAT)},
+    {0},
+};
+
 const section sections[] = {
     {"Filters on a receding plane", {{32, 116}, {1216, 250}}, PANEL_PLANE, filters},
     {"Address modes", {{32, 460}, {1216, 174}}, PANEL_WITH_MARGIN, address_modes},
@@ -69,6 +77,7 @@ const section sections[] = {
     {"Between four sRGB texels", {{447, 712}, {386, 156}}, PANEL_BETWEEN_TEXELS, transfers},
     {"Opaque black on R4G4B4A4", {{862, 712}, {386, 156}}, PANEL_WITH_MARGIN, quirks},
     {"Y'CbCr: a small NV12 frame", {{32, 964}, {1216, 156}}, PANEL_WHOLE, videos},
+    {"Mip options: leaves under an alpha test", {{32, 1216}, {1216, 204}}, PANEL_PLANE, cutouts},
     {0},
 };
 
@@ -78,6 +87,9 @@ static const VkFormat formats[IMAGE_COUNT] = {
     [IMAGE_SWATCHES_UNORM] = VK_FORMAT_R8G8B8A8_UNORM,
     [IMAGE_RGBA4] = VK_FORMAT_R4G4B4A4_UNORM_PACK16,
     [IMAGE_RGBA4_QUIRK] = VK_FORMAT_R4G4B4A4_UNORM_PACK16,
+    [IMAGE_CUTOUT] = VK_FORMAT_R8G8B8A8_SRGB,
+    [IMAGE_CUTOUT_WEIGHED] = VK_FORMAT_R8G8B8A8_SRGB,
+    [IMAGE_CUTOUT_COVERED] = VK_FORMAT_R8G8B8A8_SRGB,
     [IMAGE_VIDEO] = VK_FORMAT_G8_B8R8_2PLANE_420_UNORM,
 };
 
@@ -102,6 +114,15 @@ static bool make_rgba4_images(panel_images *self, const picture *subject)
     return ok;
 }
 
+static bool make_cutouts(panel_images *self)
+{
+    const tmu_mip_options weighed = {.weigh_by_alpha = VK_TRUE};
+    const tmu_mip_options covered = {.weigh_by_alpha = VK_TRUE, .coverage_cutoff = CUTOUT_CUTOFF};
+    return make_cutout(self->ideal, NULL, &self->images[IMAGE_CUTOUT]) &&
+           make_cutout(self->ideal, &weighed, &self->images[IMAGE_CUTOUT_WEIGHED]) &&
+           make_cutout(self->ideal, &covered, &self->images[IMAGE_CUTOUT_COVERED]);
+}
+
 bool panel_images_create(const picture *subject, tmu_backend backend, panel_images *made)
 {
     static const uint8_t swatches[2][2][4] = {{{255, 0, 0, 255}, {0, 255, 0, 255}},
@@ -114,7 +135,7 @@ bool panel_images_create(const picture *subject, tmu_backend backend, panel_imag
            make_image(made, IMAGE_SUBJECT, subject->size, subject->bytes) &&
            make_image(made, IMAGE_SWATCHES_SRGB, (VkExtent2D){2, 2}, swatches) &&
            make_image(made, IMAGE_SWATCHES_UNORM, (VkExtent2D){2, 2}, swatches) && make_rgba4_images(made, subject) &&
-           make_video(made->ideal, made->images[IMAGE_SUBJECT], &made->images[IMAGE_VIDEO]);
+           make_video(made->ideal, made->images[IMAGE_SUBJECT], &made->images[IMAGE_VIDEO]) && make_cutouts(made);
 }
 
 void panel_images_destroy(panel_images *self)

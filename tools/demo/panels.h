@@ -11,6 +11,9 @@ typedef enum panel_image {
     IMAGE_RGBA4,
     IMAGE_RGBA4_QUIRK, /* on a device with the quirk */
     IMAGE_VIDEO,       /* the subject as a small NV12 frame */
+    IMAGE_CUTOUT,      /* leaves, with plain means for levels */
+    IMAGE_CUTOUT_WEIGHED,
+    IMAGE_CUTOUT_COVERED,
     IMAGE_COUNT
 } panel_image;
 
@@ -40,7 +43,7 @@ typedef struct section {
 
 /* Ends with a NULL title. The first section is that of the filters. */
 extern const section sections[];
-enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 1190, SHEET_MARGIN = 32 };
+enum { SHEET_WIDTH = 1280, SHEET_HEIGHT = 1490, SHEET_MARGIN = 32 };
 
 typedef struct panel_images {
     tmu_device *ideal, *quirky;

@@ -3,6 +3,8 @@
 
 #include <stdio.h>
 
+#include "demo/cutout.h"
+
 enum { PAPER = 0x14171f, FRAME = 0x3a4052, INK = 0xf2f4f8, FAINT_INK = 0x9aa3b8, ACCENT = 0xffc23c };
 enum { REMARK_SIZE = 80 };
 
@@ -44,6 +46,8 @@ static bool draw_panel(const picture *sheet, const pens *styles, const panel_ima
     fill(sheet, area, 1, FRAME, 255);
     const bool ok = panel_texture(images, self, &texture) && picture_draw(sheet, area, texture, &map, &shown);
     if (ok) {
+        if (self->image >= IMAGE_CUTOUT)
+            test_alpha(sheet, area);
         /* Alpha is left out, or the quirk's transparent red could not be seen. */
         fill(sheet, area, 0, 0, 0);
         label_panel(sheet, styles, area, self, texture);
