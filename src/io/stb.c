@@ -7,7 +7,7 @@
 #include <zlib.h>
 
 /* stb inflates a PNG until its data ends, whatever the header said. A ceiling on one allocation stops that. */
-static _Thread_local struct {
+static THREAD_LOCAL struct {
     uint64_t ceiling;
     bool reached;
 } allocations;

@@ -14,7 +14,11 @@ configure_variant() {
         ;;
     mingw)
         compiler=x86_64-w64-mingw32-gcc
-        options=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64)
+        options=(--toolchain "$root/tools/cmake/mingw.cmake" -DTMU_BUILD_TOOLS=ON -DTMU_{ZSTD,CJSON}"=OFF")
+        ;;
+    wasi)
+        compiler=clang
+        options=(--toolchain "$root/tools/cmake/wasi.cmake" -DTMU_BUILD_BENCH=ON)
         ;;
     asan)
         compiler=clang
@@ -72,13 +76,19 @@ check_circles() {
 # Checks one source file, with the headers that it includes, as the compiler for its architecture sees it.
 tidy_file() {
     local variant=clang
-    [[ ${2##*/} != *neon* ]] || variant=arm64
+    case $2 in
+    */neon.c) variant=arm64 ;;
+    */wasm.c | *bench/wasm/*) variant=wasi ;;
+    */system_windows.c | */without_reports.c) variant=mingw ;;
+    esac
     quietly clang-tidy --quiet -p "$1/$variant" "$2"
 }
 
 check_tidy() {
     build_variant clang tmu_bench_shaders
     configure_variant arm64
+    configure_variant mingw
+    configure_variant wasi
     export -f tidy_file quietly
     c_files "$@" | sed -n '/\.c$/p' | xargs -r -d '\n' -n 1 -P "$jobs" bash -c 'tidy_file "$@"' tidy "$build"
 }
@@ -130,7 +140,7 @@ command_lint() {
             checks+=("$argument")
         fi
     done
-    need_clang "${test_packages[@]}" clang-format clang-tidy shellcheck gcc-mingw-w64-x86-64
+    need_clang "${test_packages[@]}" clang-format clang-tidy shellcheck "${mingw_packages[@]}" "${wasi_packages[@]}"
     if ((${#files[@]} > 0)); then
         ((${#checks[@]} == 0)) || wrong_usage "there is no file ${checks[0]}"
         local status=0

@@ -1,7 +1,7 @@
 # `tools/run packaging` and `abi`: tmu as other projects meet it. Each check works in a folder outside the checkout.
 
-packaging_checks=(symbols size abi headers find-package pkg-config shared deb windows examples links
-    fetch-content subdirectory debug)
+packaging_checks=(symbols size abi headers find-package pkg-config shared deb examples links
+    fetch-content subdirectory debug "${port_checks[@]}")
 
 renderer=$root/tests/packaging/renderer
 abi_file=$root/tests/packaging/abi.txt
@@ -132,15 +132,6 @@ check_deb() {
     ./renderer
 }
 
-# Links, but cannot run, a Windows program against an installed cross-build.
-check_windows() {
-    enter_scratch
-    build_variant mingw
-    quietly cmake --install "$build/mingw" --prefix "$scratch/installed"
-    CC=x86_64-w64-mingw32-gcc build_renderer -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_PREFIX_PATH="$scratch/installed"
-    [[ $(file built/renderer.exe) == *PE32+* ]]
-}
-
 check_examples() {
     local example count=0
     unpack_archive
@@ -187,11 +178,10 @@ expect_flags() {
 
 # expect_usual_bits LIBRARY LINKER...: on each backend, the library gives the digests of tmu's own build.
 expect_usual_bits() {
-    local usual=$build/gcc/tests/digest/tmu_digest
     build_variant gcc tmu_digest
     "${@:2}" -I"$root/tests" -I"$root/include" "$root/tests/digest/digest.c" "$build/gcc/tests/libtmu_test_support.a" \
         "$1" -lm -o digest
-    "$root/tests/digest/compare" "$usual" "$("$usual" list)" ./digest
+    expect_digests usual ./digest
 }
 
 # A C parent on gcc with no build type, fast math, its own Vulkan headers and nothing else.
@@ -229,7 +219,7 @@ check_debug() {
 }
 
 need_packaging() {
-    need_clang "${test_packages[@]}" "${deb_packages[@]}" g++ git gcc-mingw-w64-x86-64
+    need_clang "${test_packages[@]}" "${deb_packages[@]}" g++ git "${mingw_packages[@]}"
 }
 
 command_packaging() {

@@ -1,4 +1,4 @@
-/* A user of tmu::io, in the common part of C and C++: saves a pixel as the named PNG file, and loads it again. */
+/* A user of tmu::io, in the common part of C and C++: saves a pixel as a PNG file, and loads it again. */
 #include <stdio.h>
 #include <string.h>
 
@@ -6,12 +6,12 @@
 
 int main(int argc, char **argv)
 {
+    const char *path = argc == 2 ? argv[1] : "кирпич 壁 🧱.png";
     const uint8_t saved[4] = {10, 20, 30, 40};
     uint8_t loaded[4] = {0};
     tmu_io_file file;
-    if (argc != 2 || tmu_io_save_png(argv[1], 1, 1, 4, saved, 0) != VK_SUCCESS ||
-        tmu_io_load(argv[1], NULL, &file) != VK_SUCCESS) {
-        fprintf(stderr, "loader FILE.png failed: %s\n", tmu_last_error());
+    if (tmu_io_save_png(path, 1, 1, 4, saved, 0) != VK_SUCCESS || tmu_io_load(path, NULL, &file) != VK_SUCCESS) {
+        fprintf(stderr, "loader failed: %s\n", tmu_last_error());
         return 1;
     }
     const VkResult result = tmu_image_read(file.image, NULL, loaded, sizeof loaded);
