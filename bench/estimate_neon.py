@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Estimates the NEON backend's inner loops with llvm-mca, where there is no Arm CPU to time them on.
 
-Usage: bench/estimate_neon.py [CPU]. It needs Debian's gcc-aarch64-linux-gnu and llvm, and prints a Markdown table.
+Usage: bench/estimate_neon.py [CPU...]. It needs Debian's gcc-aarch64-linux-gnu and llvm-19, and prints a Markdown
+table of cycles a sample.
 """
 import heapq
 import re
@@ -10,8 +11,10 @@ import sys
 from pathlib import Path
 
 LANES = 4
-LOOPS = ["nearest_shared_MASK", "linear_shared_MASK", "linear_shared_EDGE", "nearest_unsigned8x4",
-         "linear_unsigned8x4", "linear_unsigned16x4", "linear_halfx4", "linear_floatx4", "compare_floatx1"]
+CPUS = ["neoverse-n1", "neoverse-v2"]
+LOOPS = ["nearest_shared_MASK_MASK", "linear_shared_MASK_MASK", "linear_shared_EDGE_EDGE", "nearest_unsigned8x4",
+         "linear_unsigned8x4", "linear_unsigned16x4", "linear_halfx4", "linear_floatx4", "compare_floatx1",
+         "filter_bytes_4"]
 BRANCH = re.compile(r"(b|b[a-z]{2}|cbn?z|tbn?z)\s.*?(\.L\d+)$")
 
 
@@ -50,17 +53,21 @@ def usual_pass(lines: list[str]) -> list[str]:
     return [lines[at] for at in path if not lines[at].endswith(":") and not BRANCH.match(lines[at])]
 
 
+def cycles_a_sample(body: list[str], cpu: str) -> float:
+    report = output_of(["llvm-mca-19", "-mtriple=aarch64", f"-mcpu={cpu}", "-iterations=100"], "\n".join(body))
+    return int(report.split("Total Cycles:")[1].split()[0]) / 100 / LANES
+
+
 def main() -> None:
-    cpu = sys.argv[1] if len(sys.argv) > 1 else "neoverse-n1"
+    cpus = sys.argv[1:] or CPUS
     simd = Path(__file__).resolve().parent.parent / "simd"
     assembly = output_of(["aarch64-linux-gnu-gcc", "-O3", "-std=c11", "-ffp-contract=off", "-fno-math-errno",
                           f"-I{simd}", "-S", "-o", "-", str(simd / "neon.c")])
-    print("| loop | instructions a pass | of them on the stack | cycles a sample |\n| --- | ---: | ---: | ---: |")
+    print(f"| loop | instructions a pass | {' | '.join(cpus)} |\n| --- | ---: |{' ---: |' * len(cpus)}")
     for function in LOOPS:
         body = usual_pass(lines_of(assembly, function))
-        report = output_of(["llvm-mca", "-mtriple=aarch64", f"-mcpu={cpu}", "-iterations=100"], "\n".join(body))
-        cycles = int(report.split("Total Cycles:")[1].split()[0]) / 100 / LANES
-        print(f"| `{function}` | {len(body)} | {sum('[sp' in line for line in body)} | {cycles:.1f} |")
+        cycles = " | ".join(f"{cycles_a_sample(body, cpu):.1f}" for cpu in cpus)
+        print(f"| `{function}` | {len(body)} | {cycles} |")
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
 /* The NEON backend. */
-#include "vector/neon.h"
+#include "vector/neon_texels.h"
 
 #include "backend.h"
 

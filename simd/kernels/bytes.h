@@ -50,9 +50,33 @@ INLINE vint round_sum(vint sum)
     return vi_count_in(ties_down, vi_less(vi_splat(INT32_MIN + (126 << 16)), ties_down));
 }
 
+#if defined(WEIGHS_WHOLE_TEXELS)
+INLINE void filter_whole_texels(const points *p, const footprints *f, const byte_order *order, uint8_t *pixels)
+{
+    const vint shuffle = vi_byte_order(order->of_texel), flipped = vi_splat((int32_t)(order->ones | order->signs));
+    const uint8_t *const memory = f->memory;
+    const size_t count = p->count;
+    EACH_VECTOR (i, count) {
+        const vfootprints taps = footprints_at(memory, f, i);
+        vint sums[LANES];
+        vt_weigh_bytes(&taps, sums);
+        UNROLL
+        for (size_t n = 0; n < LANES; n++)
+            sums[n] = round_sum(vi_plus(sums[n], -(1 << 23)));
+        vi_store(pixels + 4 * i, vi_xor(vi_shuffle_bytes(vt_third_bytes(sums), shuffle), flipped));
+    }
+}
+#endif
+
 /* Down first, since the two texels of a row fit one lane until the last step. */
 INLINE void filter_bytes(uint32_t bytes, const points *p, const footprints *f, const byte_order *order, uint8_t *pixels)
 {
+#if defined(WEIGHS_WHOLE_TEXELS)
+    if (bytes == 4) {
+        filter_whole_texels(p, f, order, pixels);
+        return;
+    }
+#endif
     const tmu_layout layout = {TMU_CODEC_UNSIGNED, bytes, bytes, 8, false};
     const vint shuffles[4] = {vi_byte_order(order->of_channel[0]), vi_byte_order(order->of_channel[1]),
                               vi_byte_order(order->of_channel[2]), vi_byte_order(order->of_channel[3])};

@@ -120,6 +120,17 @@ INLINE vfloat filter_row(tmu_layout layout, const tmu_field *field, const vint h
     return vf_from_int(vi_plus(vh_dot(codes, weights), -excess * UNIT));
 }
 
+#if defined(WEIGHS_WHOLE_TEXELS)
+INLINE vfootprints footprints_at(const uint8_t *memory, const footprints *f, size_t i)
+{
+    return (vfootprints){memory,
+                         {f->offsets[0] + i, f->offsets[1] + i, f->offsets[2] + i, f->offsets[3] + i},
+                         f->split[i / LANES],
+                         vi_load(f->weights[0] + i),
+                         vi_load(f->weights[1] + i)};
+}
+#endif
+
 /* The weighted average of codes. Along a row it is exact in 24 bits, so integers give what filter_floats gives. */
 INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f, const channels *out)
 {
@@ -127,6 +138,16 @@ INLINE void filter_codes(tmu_layout layout, const points *p, const footprints *f
     const bool exact =
         layout.codec != TMU_CODEC_SRGB && (layout.bits ? layout.bits <= 8 : layout.bytes < layout.channels);
     EACH_VECTOR (i, r.count) {
+#if defined(WEIGHS_WHOLE_TEXELS)
+        if (layout.codec == TMU_CODEC_UNSIGNED && layout.channels == 4 && (layout.bits == 8 || layout.bits == 16)) {
+            const vfootprints taps = footprints_at(r.memory, f, i);
+            vfloat codes[4];
+            vt_average_codes(&taps, layout.bits, codes);
+            EACH_CHANNEL (c, layout)
+                vf_store(r.out.at[c] + i, scale_code(codes[c], &r.fields[c]));
+            continue;
+        }
+#endif
         const vint across = weights_as_halves(vi_load(f->weights[0] + i));
         const vfloat lower = vf_scale(vf_from_int(vi_load(f->weights[1] + i)), 1.0f / (UNIT * UNIT));
         const vfloat upper = vf_sub(vf_splat(1.0f / UNIT), lower);

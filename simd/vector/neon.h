@@ -45,12 +45,21 @@ INLINE vint vi_mul(vint a, vint b) { return as_signed(vmulq_u32(as_unsigned(a), 
 INLINE vint vi_and(vint a, vint b) { return vandq_s32(a, b); }
 INLINE vint vi_or(vint a, vint b) { return vorrq_s32(a, b); }
 INLINE vint vi_xor(vint a, vint b) { return veorq_s32(a, b); }
-/* As operators, shifts by a constant become the immediate instructions. */
+
+/* gcc makes the immediate instructions of a shift by a constant only where it is written as an operator. */
+#if defined(TMU_GNU_HINTS)
 INLINE vint vi_shl(vint a, int32_t bits) { return as_signed(as_unsigned(a) << (uint32_t)bits); }
 INLINE vint vi_shr(vint a, int32_t bits) { return as_signed(as_unsigned(a) >> (uint32_t)bits); }
 INLINE vint vi_shr_signed(vint a, int32_t bits) { return a >> bits; }
+INLINE uint16x8_t shift_halves(uint16x8_t a, int32_t bits) { return a >> (uint16_t)bits; }
+#else
+INLINE vint vi_shl(vint a, int32_t bits) { return vshlq_s32(a, vi_splat(bits)); }
+INLINE vint vi_shr(vint a, int32_t bits) { return as_signed(vshlq_u32(as_unsigned(a), vi_splat(-bits))); }
+INLINE vint vi_shr_signed(vint a, int32_t bits) { return vshlq_s32(a, vi_splat(-bits)); }
+INLINE uint16x8_t shift_halves(uint16x8_t a, int32_t bits) { return vshlq_u16(a, vdupq_n_s16((int16_t)-bits)); }
+#endif
+
 INLINE vint vi_shr_each(vint a, vint bits) { return as_signed(vshlq_u32(as_unsigned(a), vnegq_s32(bits))); }
-INLINE vint vi_byte(vint a, int32_t index) { return vi_and(vi_shr(a, 8 * index), vi_splat(0xFF)); }
 INLINE vint vi_abs(vint a) { return vabsq_s32(a); }
 INLINE vint vi_min(vint a, vint b) { return vminq_s32(a, b); }
 INLINE vint vi_max(vint a, vint b) { return vmaxq_s32(a, b); }
@@ -80,6 +89,8 @@ INLINE vint vi_lookup(const uint32_t table[16], vint index)
 
 INLINE vint vi_add_pairs(vint a, vint b) { return vpaddq_s32(a, b); }
 
+INLINE vint vi_byte(vint a, int32_t index) { return vi_shuffle_bytes(a, vi_byte_order(0x80808000u | (uint32_t)index)); }
+
 /* ---- Integers as two halves ---- */
 
 INLINE vint vh_lows(vint a, vint b) { return vreinterpretq_s32_s16(vtrn1q_s16(as_halves(a), as_halves(b))); }
@@ -89,7 +100,7 @@ INLINE vint vh_mul(vint a, vint b)
 {
     return vreinterpretq_s32_u16(vmulq_u16(vreinterpretq_u16_s32(a), vreinterpretq_u16_s32(b)));
 }
-INLINE vint vh_shr(vint a, int32_t bits) { return vreinterpretq_s32_u16(vreinterpretq_u16_s32(a) >> (uint16_t)bits); }
+INLINE vint vh_shr(vint a, int32_t bits) { return vreinterpretq_s32_u16(shift_halves(vreinterpretq_u16_s32(a), bits)); }
 
 INLINE vint vh_dot(vint a, vint b)
 {
@@ -153,7 +164,10 @@ INLINE vfloat vf_from_double(vint low, vint high)
 /* ---- Quads ---- */
 
 INLINE vfloat vf_load_quad(const float *values, size_t i, size_t corner) { return vf_splat(values[i + corner]); }
-INLINE vint vi_spread_quads(vint quads, size_t vector) { return vi_splat(quads[vector]); }
+INLINE vint vi_spread_quads(vint quads, size_t vector)
+{
+    return vi_shuffle_bytes(quads, vi_splat(0x03020100 + 0x04040404 * (int32_t)vector));
+}
 
 INLINE void vi_quad_corners(const vint values[4], vint corners[4])
 {
