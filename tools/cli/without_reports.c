@@ -19,11 +19,3 @@ bool gpu_report_load(const char *path, gpu_report *report)
     (void)snprintf(report->error, sizeof report->error, "%s", reason);
     return false;
 }
-
-VkResult gpu_report_create_device(const gpu_report *report, tmu_backend backend, tmu_device **device)
-{
-    (void)report;
-    (void)backend;
-    *device = NULL;
-    return VK_ERROR_FEATURE_NOT_PRESENT;
-}

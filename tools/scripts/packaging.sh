@@ -46,12 +46,17 @@ check_symbols() {
     [[ -z $strays ]] || fail "the library must not print, abort or exit, but it uses: $strays"
 }
 
+# What a program that only samples takes of the library, with every backend.
 check_size() {
     local bytes
+    enter_scratch
     build_variant gcc tmu
-    bytes=$(wc -c <"$build/gcc/libtmu.a")
-    echo "libtmu.a has $bytes bytes"
-    ((bytes < 2000000)) || fail "the limit is 2 MB"
+    gcc -I"$root/include" "$renderer/renderer.c" "$build/gcc/libtmu.a" -fopenmp -lm -Wl,--gc-sections -o renderer
+    [[ $(nm renderer) != *tmu_engine_trace* ]] || fail "the linker kept what only tmu_explain calls"
+    strip renderer
+    bytes=$(wc -c <renderer)
+    echo "the renderer has $bytes bytes"
+    ((bytes < 3500000)) || fail "the limit is 3.5 MB"
 }
 
 print_abi() {

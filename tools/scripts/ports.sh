@@ -70,8 +70,10 @@ check_clang-cl() {
     llvm=$(clang -dumpversion | cut -d. -f1)
     need "clang-tools-$llvm" "llvm-$llvm" libwine-dev
     enter_wine
+    # ccache misreads its arguments.
+    unset CMAKE_C_COMPILER_LAUNCHER
     CC=/usr/lib/llvm-$llvm/bin/clang-cl configure library -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=Release \
-        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DCMAKE_C_COMPILER_LAUNCHER= -DTMU_OPENMP=OFF \
+        -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DTMU_OPENMP=OFF \
         "-DCMAKE_C_FLAGS=/imsvc$headers/msvcrt /imsvc$headers/windows /GS- /WX /fp:fast /DTMU_SMALL_CODE"
     compile "$scratch/library"
     build_digest --toolchain "$root/tools/cmake/mingw.cmake" -DLIBRARY="$scratch/library/tmu.lib" \
