@@ -31,8 +31,8 @@ enter_wine() {
     WINEPATH="/usr/x86_64-w64-mingw32/lib;$(dirname "$(x86_64-w64-mingw32-gcc -print-file-name=libgomp-1.dll)")"
     export WINEPATH
     mkdir -p "$WINEPREFIX"
-    trap 'wineserver --kill; rm -rf "$scratch"' EXIT
-    wineserver --persistent
+    trap 'wineserver --kill || true; rm -rf "$scratch"' EXIT
+    wineserver --persistent || true # one may be left from a check that was interrupted
     wineboot --init &>/dev/null
 }
 
