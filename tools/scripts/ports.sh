@@ -67,6 +67,7 @@ check_windows() {
 # Visual Studio's SDK is not free to install, so Wine's headers stand in for it, and MinGW links the library.
 check_clang-cl() {
     local llvm headers=/usr/include/wine/wine
+    local flags="/GS- /WX /fp:fast -Wno-overriding-t-option /DTMU_SMALL_CODE"
     llvm=$(clang -dumpversion | cut -d. -f1)
     need "clang-tools-$llvm" "llvm-$llvm" libwine-dev
     enter_wine
@@ -74,7 +75,7 @@ check_clang-cl() {
     unset CMAKE_C_COMPILER_LAUNCHER
     CC=/usr/lib/llvm-$llvm/bin/clang-cl configure library -DCMAKE_SYSTEM_NAME=Windows -DCMAKE_BUILD_TYPE=Release \
         -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DTMU_OPENMP=OFF \
-        "-DCMAKE_C_FLAGS=/imsvc$headers/msvcrt /imsvc$headers/windows /GS- /WX /fp:fast /DTMU_SMALL_CODE"
+        "-DCMAKE_C_FLAGS=/imsvc$headers/msvcrt /imsvc$headers/windows $flags"
     compile "$scratch/library"
     build_digest --toolchain "$root/tools/cmake/mingw.cmake" -DLIBRARY="$scratch/library/tmu.lib" \
         "-DALSO_LINK=-lucrtbase;-Wl,--defsym,__chkstk=___chkstk_ms"
