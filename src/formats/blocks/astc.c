@@ -24,8 +24,9 @@ typedef struct footprint {
 /* Where a texel lies in the grid along one axis, in sixteenths. */
 static uint32_t grid_position(uint32_t texel, uint32_t size, uint32_t grid_size)
 {
-#define SCALE(size) [size] = (1024 + (size) / 2) / ((size)-1)
-    static const uint16_t scales[] = {SCALE(4), SCALE(5), SCALE(6), SCALE(8), SCALE(10), SCALE(12)};
+#define SCALE(size) ((1024 + (size) / 2) / ((size)-1))
+    static const uint16_t scales[] = {
+        [4] = SCALE(4), SCALE(5), SCALE(6), [8] = SCALE(8), [10] = SCALE(10), [12] = SCALE(12)};
     return (scales[size] * (grid_size - 1) * texel + 32) >> 6;
 }
 
@@ -163,7 +164,7 @@ typedef union colors {
 /* Returns whether any component is logarithmic. If so, `logarithmic` has ones for each that is. */
 static bool interpolate(const tmu_astc_block *block, footprint size, decoding way, colors *out, colors *logarithmic)
 {
-    gradient lines[ASTC_PARTITIONS];
+    gradient lines[ASTC_PARTITIONS] = {0};
     uint8_t partitions[ASTC_SIDE][ROW_ROOM];
     uint16_t weights[2][ASTC_SIDE][ROW_ROOM];
     bool hdr = false;

@@ -6,32 +6,45 @@
 /* What a colour block means when its first colour is not the greater. */
 typedef enum swapped_colors { STILL_FOUR_COLORS, THREE_AND_BLACK, THREE_AND_TRANSPARENT } swapped_colors;
 
-FOLDED uint32_t mix_component(uint64_t block, uint32_t first, uint32_t bits, uint32_t weight0, uint32_t weight1)
+/* A colour in units of 2^-24 of an 8-bit code, which is fine enough to round as the exact fraction does. Red and blue
+ * are the two halves of one word. */
+typedef struct fine_color {
+    uint64_t red_blue, green;
+} fine_color;
+
+/* What one step of a component is worth in a sum of 2 or 3 colours. It is rounded up, as ties are. */
+#define SHARE(bits, colors) ((UINT64_C(255) << 24) / ((((uint64_t)1 << (bits)) - 1) * (colors)) + 1)
+
+FOLDED fine_color share_of(uint32_t color, bool thirds)
 {
-    const uint32_t sum = weight0 * field(block, first, bits) + weight1 * field(block, first + 16, bits);
-    return (uint32_t)rescale((int32_t)sum, (int32_t)((weight0 + weight1) * ((1u << bits) - 1)), 255);
+    static const uint64_t shares[2][2] = {{SHARE(5, 2), SHARE(6, 2)}, {SHARE(5, 3), SHARE(6, 3)}};
+    const uint64_t red_blue = field(color, 11, 5) | (uint64_t)field(color, 0, 5) << 32;
+    return (fine_color){red_blue * shares[thirds][0], field(color, 5, 6) * shares[thirds][1]};
 }
 
-FOLDED uint32_t mix_colors(uint64_t block, uint32_t weight0, uint32_t weight1)
+FOLDED uint32_t mix_colors(fine_color first, uint64_t weight, fine_color second)
 {
-    return pack_rgba(mix_component(block, 11, 5, weight0, weight1), mix_component(block, 5, 6, weight0, weight1),
-                     mix_component(block, 0, 5, weight0, weight1), 255);
+    const uint64_t red_blue = (weight * first.red_blue + second.red_blue + UINT64_C(0x0080000000800000)) >> 24;
+    const uint64_t green = (weight * first.green + second.green + 0x800000) >> 24;
+    return pack_rgba(red_blue & 255, (uint32_t)green, (uint32_t)(red_blue >> 32), 255);
 }
 
+/* Which kind of block comes next is hard to predict, so both take the same steps. */
 static void decode_colors(const uint8_t *bytes, swapped_colors swapped, uint8_t *texels)
 {
     const uint64_t block = load_little_endian(bytes);
-    uint32_t palette[4] = {mix_colors(block, 1, 0), mix_colors(block, 0, 1)};
-    if (swapped == STILL_FOUR_COLORS || field(block, 0, 16) > field(block, 16, 16)) {
-        palette[2] = mix_colors(block, 2, 1);
-        palette[3] = mix_colors(block, 1, 2);
-    } else {
-        palette[2] = mix_colors(block, 1, 1);
-        palette[3] = pack_rgba(0, 0, 0, swapped == THREE_AND_BLACK ? 255 : 0);
-    }
+    const bool thirds = (swapped == STILL_FOUR_COLORS) | (field(block, 0, 16) > field(block, 16, 16));
+    const fine_color first = share_of(field(block, 0, 16), thirds), second = share_of(field(block, 16, 16), thirds);
+    const uint32_t weight = 1u + thirds, black = pack_rgba(0, 0, 0, swapped == THREE_AND_BLACK ? 255 : 0);
+    const uint32_t palette[4] = {mix_colors(first, weight, first), mix_colors(second, weight, second),
+                                 mix_colors(first, weight, second),
+                                 (mix_colors(second, 2, first) & (0u - thirds)) | black};
     UNROLLED
-    for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++)
-        store_rgba(texels, texel, palette[field(block, 32 + 2 * texel, 2)]);
+    for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
+        uint32_t color = palette[field(block, 32 + 2 * texel, 2)];
+        FORGET(color); /* else gcc builds vectors of them, which costs more than the stores that it saves */
+        store_rgba(texels, texel, color);
+    }
 }
 
 /* The two ends, and then the values that divide the way between them into `steps`. */

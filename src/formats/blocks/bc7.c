@@ -83,7 +83,7 @@ FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLO
         mode.second_index_bits ? UINT64_C(0xFFFF) << alpha_shift(rotation) ^ (0 - (uint64_t)selector) : 0;
 
     /* 64 a + w (b - a) is (64 - w) a + w b. The difference may borrow across lanes, but the sum pays it all back. */
-    uint64_t starts[3], steps[3], second_step = 0;
+    uint64_t starts[3] = {0}, steps[3] = {0}, second_step = 0;
     UNROLLED
     for (uint32_t subset = 0; subset < mode.subsets; subset++) {
         const uint64_t pairs = endpoint_pairs(block, start, mode, subset);
@@ -105,7 +105,7 @@ FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLO
         uint64_t sum = starts[subset] + weight_of(indices, mode.index_bits, texel) * steps[subset];
         if (mode.second_index_bits)
             sum += weight_of(second_indices, mode.second_index_bits, texel) * second_step;
-        FORGET(sum);
+        FORGET(sum); /* keeps gcc from building vectors of them, lane by lane */
         sums[texel] = sum;
     }
 }
