@@ -64,12 +64,11 @@ static const family gl_families[] = {
 static const family color_models[] = {
     ONE_FORMAT(160, "ETC1"),
     ONE_FORMAT(162, "ASTC"),
-    ONE_FORMAT(163, "Basis Universal ETC1S"),
     ONE_FORMAT(164, "PVRTC"),
     ONE_FORMAT(165, "PVRTC2"),
-    ONE_FORMAT(166, "Basis Universal UASTC"),
     ONE_FORMAT(167, "Basis Universal UASTC HDR"),
     ONE_FORMAT(168, "Basis Universal UASTC HDR 6x6"),
+    ONE_FORMAT(169, "Basis Universal XUASTC"),
 };
 
 static const family direct3d_formats[] = {ONE_FORMAT(40, "A8P8"), ONE_FORMAT(41, "P8"), ONE_FORMAT(117, "CxV8U8")};

@@ -3,6 +3,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+#include "io/basis_fixtures.h"
 #include "io/loading.h"
 #include "io/picture_fixtures.h"
 
@@ -86,6 +87,12 @@ static void a_size_that_the_file_cannot_hold_is_refused(void **state)
     assert_refused_under_cap(ktx2_claiming(HUGE_SIDE, KTX2_ZSTD, MIB), "inflates to less");
     assert_refused_under_cap(ktx2_claiming(HUGE_SIDE, KTX2_ZLIB, MIB), "inflates to less");
     assert_refused_under_cap(dds_claiming(HUGE_SIDE, 1), "truncated");
+    const basis_recipe basis = {{.extent = {4, 4}, .scheme = KTX2_ZSTD}};
+    assert_refused_under_cap(patched(patched(make_etc1s(basis), KTX2_WIDTH, HUGE_SIDE), KTX2_HEIGHT, HUGE_SIDE),
+                             "truncated");
+    assert_refused_under_cap(patched(patched(patched(make_uastc(basis), KTX2_WIDTH, HUGE_SIDE), KTX2_HEIGHT, HUGE_SIDE),
+                                     KTX2_LEVEL_INFLATED_SIZE, HUGE_SIDE * HUGE_SIDE),
+                             "inflates to less");
     assert_refused_under_cap(png_claiming(HUGE_SIDE, MIB), "cannot hold");
     assert_refused_under_cap(blob_of(hdr, sizeof hdr), "truncated");
     assert_refused_under_cap(BYTES(0, 0, 10, 0, 0, 0, 0, 0, 0, 0, 0, 0, LOW, HIGH, LOW, HIGH, 32, 0), "truncated");

@@ -137,6 +137,7 @@ typedef struct etc1s_walk {
     size_t slices;
     const uint8_t *descriptor;     /* of the next image */
     tmu_etc1s_indices *indices[2]; /* of each slice's blocks; for one row of them while the slices are checked */
+    size_t blocks_to_check;
 } etc1s_walk;
 
 static void store_etc1s(const etc1s_walk *walk, size_t count, sink *to)
@@ -161,6 +162,14 @@ static void store_etc1s(const etc1s_walk *walk, size_t count, sink *to)
     }
 }
 
+static uint32_t take_rows_to_check(etc1s_walk *walk, VkExtent3D blocks)
+{
+    const size_t most = walk->blocks_to_check / blocks.width;
+    const uint32_t rows = most < blocks.height ? (uint32_t)most : blocks.height;
+    walk->blocks_to_check -= (size_t)rows * blocks.width;
+    return rows;
+}
+
 /* Without a sink, only checks the level. */
 static VkResult read_etc1s_level(etc1s_walk *walk, uint32_t level, span data, sink *to)
 {
@@ -176,8 +185,10 @@ static VkResult read_etc1s_level(etc1s_walk *walk, uint32_t level, span data, si
         for (size_t k = 0; k < walk->slices; k++) {
             if (!span_holds(data, image.slices[k].offset, image.slices[k].size))
                 return TMU_INVALID("a slice of image %u lies outside the level", i);
-            const tmu_etc1s_slice slice = {
-                {data.data + image.slices[k].offset, image.slices[k].size}, blocks.width, blocks.height, p_frame};
+            const tmu_etc1s_slice slice = {{data.data + image.slices[k].offset, image.slices[k].size},
+                                           blocks.width,
+                                           to ? blocks.height : take_rows_to_check(walk, blocks),
+                                           p_frame};
             TMU_TRY(tmu_etc1s_read_slice(walk->codebook, slice, walk->indices[k], to ? blocks.width : 0));
         }
         if (to)
@@ -209,9 +220,11 @@ VkResult tmu_basis_read_etc1s(tmu_basis basis, span global_data, const span leve
         images += (size_t)contents->info.arrayLayers * blocks_of(contents, level).depth;
     tmu_etc1s_codebook *codebook = NULL;
     TMU_TRY(tmu_etc1s_read_codebook(global_data, images, &codebook));
+    /* A few bytes of runs can fill any image, so only reading the slices tells whether the size is true. After this
+     * many blocks it is quicker to ask for the memory; the rest are checked as they are stored. */
+    enum { CHECKED_FIRST = 1 << 24 };
     const etc1s_walk walk = {
-        contents, codebook, basis.two_slices ? 2 : 1, global_data.data + TMU_ETC1S_HEADER_BYTES, {0}};
-    /* A few bytes of runs can fill any image, so only reading the slices tells whether the size is true. */
+        contents, codebook, basis.two_slices ? 2 : 1, global_data.data + TMU_ETC1S_HEADER_BYTES, {0}, CHECKED_FIRST};
     sink sinks[TMU_IO_MAX_LEVELS] = {{0}};
     VkResult result = read_etc1s_levels(walk, levels, NULL);
     if (result == VK_SUCCESS)
