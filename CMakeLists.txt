@@ -52,8 +52,8 @@ target_sources(tmu PRIVATE ${sources})
 include(simd/backends.cmake)
 
 set(TMU_HAS_OPENMP FALSE)
-# MSVC's OpenMP is too old for C11's loops.
-if(TMU_OPENMP AND NOT CMAKE_C_COMPILER_ID STREQUAL "MSVC")
+# MSVC's OpenMP is too old for C11's loops, and WebAssembly has no run-time for it.
+if(TMU_OPENMP AND NOT CMAKE_C_COMPILER_ID STREQUAL "MSVC" AND NOT TMU_TARGETS_WASM)
   find_package(OpenMP QUIET COMPONENTS C)
   set(TMU_HAS_OPENMP ${OpenMP_C_FOUND})
 endif()

@@ -79,9 +79,9 @@ tidy_file() {
     case $2 in
     */neon.c) variant=arm64 ;;
     */wasm.c | *bench/wasm/*) variant=wasi ;;
-    */system_windows.c | */without_reports.c) variant=mingw ;;
+    */system_windows.c) variant=mingw ;;
     esac
-    quietly clang-tidy --quiet -p "$1/$variant" "$2"
+    quietly clang-tidy --quiet --extra-arg=-Qunused-arguments -p "$1/$variant" "$2"
 }
 
 check_tidy() {

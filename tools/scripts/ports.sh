@@ -104,13 +104,13 @@ check_wasi() {
     quietly "${wasi_node[@]}" "$build/wasi/tmu_bench.wasm" 1
 }
 
-# As a subproject, which also names its backends.
+# As a subproject, which also names its backends. An optimised link needs modules that only Debian's node finds.
 check_emscripten() {
     need emscripten nodejs
     enter_scratch
     build_digest --toolchain "$(em-config EMSCRIPTEN_ROOT)/cmake/Modules/Platform/Emscripten.cmake" \
         -DCMAKE_BUILD_TYPE=MinSizeRel -DCMAKE_C_FLAGS=-DTMU_SMALL_CODE -DTMU_BACKENDS="avx2;wasm" \
-        "-DALSO_LINK=-sSINGLE_FILE;-sEXIT_RUNTIME;-sALLOW_MEMORY_GROWTH;-sTOTAL_STACK=1MB"
+        "-DALSO_LINK=-O0;-sSINGLE_FILE;-sEXIT_RUNTIME;-sALLOW_MEMORY_GROWTH;-sTOTAL_STACK=1MB"
     expect_digests "plain wasm auto=wasm" node digest/tmu_digest.js
 }
 
