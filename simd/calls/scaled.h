@@ -177,6 +177,10 @@ INLINE void start_strip(even_rect *job, bool linear, size_t left, size_t width, 
     own->row_pitch = plan->storage.row_pitches[level];
     own->history = (row_history){-1, -1};
     own->keeps_rows = linear && job->to.bytes[true] && rows_a_pixel * rows_a_pixel < 1.5f;
+#if defined(WEIGHS_WHOLE_TEXELS)
+    /* That takes fewer instructions than keeping a row does. */
+    own->keeps_rows = own->keeps_rows && plan->layout.bytes != 4;
+#endif
     for (own->chunks = 0; own->chunks == 0 || own->chunks * CHUNK < width; own->chunks++) {
         address_columns(job, linear, left + own->chunks * CHUNK, &own->columns[own->chunks]);
         own->keeps_rows = own->keeps_rows && !own->columns[own->chunks].bordered;
