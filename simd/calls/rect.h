@@ -2,7 +2,7 @@
 #ifndef TMU_SIMD_CALLS_RECT_H
 #define TMU_SIMD_CALLS_RECT_H
 
-#include "scaled.h"
+#include "scaled_frame.h"
 
 /* A turned row crosses many rows of the texture. Within a band, the next row finds them still in the cache. */
 enum { BAND_ROWS = 32 };
@@ -59,6 +59,8 @@ OUTLINE void choose_even_levels(even_rect *job, level_choice *choice)
 
 static void sample_rect(const tmu_plan *plan, const tmu_rect *rect)
 {
+    if (plan->conversion && draw_scaled_frame(plan, rect))
+        return;
     level_choice choice;
     even_rect job = {plan, rect, &choice, target_of(plan, rect->packing)};
     const bool even_gradients = has_even_gradients(rect), even = draws_flat(plan) && (plan->lod_free || even_gradients);

@@ -170,6 +170,17 @@ INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t byt
     return gather_eight(memory, offsets, bytes);
 }
 
+#define SEVERAL_WINDOWS
+INLINE vint vi_load_windows(const uint8_t *memory, const uint32_t *offsets)
+{
+    return _mm256_loadu2_m128i((const void *)(memory + offsets[1]), (const void *)(memory + offsets[0]));
+}
+
+INLINE vint vh_saturate_bytes(vint even, vint odd)
+{
+    return _mm256_shuffle_epi8(_mm256_packus_epi16(even, odd), _mm256_broadcastsi128_si256(zip_of_bytes()));
+}
+
 INLINE vint shuffled(vint a, bool wanted, __m128i order)
 {
     return wanted ? _mm256_shuffle_epi8(a, _mm256_broadcastsi128_si256(order)) : a;

@@ -164,6 +164,20 @@ INLINE vint vi_gather(const uint8_t *memory, const uint32_t *offsets, size_t byt
     return joined(gather_eight(memory, offsets, bytes), gather_eight(memory, offsets + 8, bytes));
 }
 
+#define SEVERAL_WINDOWS
+INLINE vint vi_load_windows(const uint8_t *memory, const uint32_t *offsets)
+{
+    vint windows = _mm512_castsi128_si512(_mm_loadu_si128((const void *)(memory + offsets[0])));
+    windows = _mm512_inserti32x4(windows, _mm_loadu_si128((const void *)(memory + offsets[1])), 1);
+    windows = _mm512_inserti32x4(windows, _mm_loadu_si128((const void *)(memory + offsets[2])), 2);
+    return _mm512_inserti32x4(windows, _mm_loadu_si128((const void *)(memory + offsets[3])), 3);
+}
+
+INLINE vint vh_saturate_bytes(vint even, vint odd)
+{
+    return _mm512_shuffle_epi8(_mm512_packus_epi16(even, odd), _mm512_broadcast_i32x4(zip_of_bytes()));
+}
+
 INLINE void vi_gather2(const uint8_t *memory, const uint32_t *offsets, bool zipped, vint words[2])
 {
     const vint a = joined(gather_four_pairs(memory, offsets), gather_four_pairs(memory, offsets + 8));

@@ -25,4 +25,23 @@ INLINE bool vi_any(vint a) { return vm_any(vi_differs(a, vi_splat(0))); }
 /* Whether 0 <= a <= last. */
 INLINE vmask vi_within(vint a, vint last) { return vi_equal(vi_min_unsigned(a, last), a); }
 
+/* A window is each 16 bytes of a vector, or all of a shorter one. An order for vi_shuffle_bytes that vi_byte_order did
+ * not make may name any byte of its lane's window. */
+enum { WINDOW_LANES = LANES < 4 ? LANES : 4, WINDOW_BYTES = 4 * WINDOW_LANES };
+
+/* A header with several windows has its own forms of these. */
+#ifndef SEVERAL_WINDOWS
+/* Each window from an offset of its own. */
+INLINE vint vi_load_windows(const uint8_t *memory, const uint32_t *offsets) { return vi_load(memory + *offsets); }
+
+INLINE vint vh_saturate(vint a)
+{
+    const vint all = vi_splat(-1);
+    return vi_xor(vh_max(vi_xor(vh_max(a, vi_splat(0)), all), vi_splat(~0x00FF00FF)), all);
+}
+
+/* Each signed half, held to 0 to 255: those of `even` as bytes 0 and 2 of a lane, and those of `odd` as 1 and 3. */
+INLINE vint vh_saturate_bytes(vint even, vint odd) { return vi_or(vh_saturate(even), vi_shl(vh_saturate(odd), 8)); }
+#endif
+
 #endif

@@ -47,6 +47,9 @@ INLINE __m128i lows_first(void) { return _mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13,
 /* Each word's first byte, four times. */
 INLINE __m128i lane_starts(void) { return _mm_setr_epi32(0, 0x04040404, 0x08080808, 0x0C0C0C0C); }
 
+/* The first eight bytes and the last eight, in turns. */
+INLINE __m128i zip_of_bytes(void) { return _mm_setr_epi8(0, 8, 1, 9, 2, 10, 3, 11, 4, 12, 5, 13, 6, 14, 7, 15); }
+
 /* And one byte of each word, with zeros above it. */
 INLINE __m128i byte_of_each(int32_t n) { return _mm_setr_epi32(n - 256, n + 4 - 256, n + 8 - 256, n + 12 - 256); }
 
