@@ -51,6 +51,15 @@ if(TMU_OPENCV_HEADERS AND TMU_OPENCV_CORE AND TMU_OPENCV_IMGPROC)
   endif()
 endif()
 
+# libyuv is the peer for scaled video, where it is installed.
+find_path(TMU_YUV_HEADERS libyuv/scale.h)
+find_library(TMU_YUV_LIBRARY yuv)
+if(TMU_YUV_HEADERS AND TMU_YUV_LIBRARY)
+  target_compile_definitions(tmu_bench PRIVATE TMU_BENCH_YUV)
+  target_include_directories(tmu_bench SYSTEM PRIVATE ${TMU_YUV_HEADERS})
+  target_link_libraries(tmu_bench PRIVATE ${TMU_YUV_LIBRARY})
+endif()
+
 # The hand-written sampler is built as its author would build it, whatever the build type.
 set_property(SOURCE speed/hand_sampler.c PROPERTY COMPILE_OPTIONS -O2)
 

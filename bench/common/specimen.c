@@ -141,7 +141,10 @@ void specimen_fill(specimen *texture, rng *random, bool signed_floats)
         return;
     }
     for (size_t i = 0; i < size; i += sizeof(uint32_t)) {
-        const uint32_t word = random_word(texture->view.format, random);
+        uint32_t word = random_word(texture->view.format, random);
+        /* A driver may clamp Y'CbCr, so each byte is from 96 to 159, which no model takes out of range. */
+        if (specimen_converts(texture))
+            word = (word & 0x3F3F3F3Fu) + 0x60606060u;
         memcpy(texture->texels + i, &word, sizeof word);
     }
 }
@@ -174,7 +177,9 @@ tmu_specimen specimen_load(const specimen *texture, const tmu_device *device, bo
     } else {
         require(tmu_image_create(device, &texture->image, &loaded.image));
     }
-    for (uint32_t level = 0; level < texture->image.mipLevels; level++) {
+    if (specimen_converts(texture))
+        require(tmu_image_write(loaded.image, NULL, texture->texels, size));
+    for (uint32_t level = 0; !specimen_converts(texture) && level < texture->image.mipLevels; level++) {
         VkBufferImageCopy region = specimen_level(texture, level);
         const size_t offset = (size_t)region.bufferOffset;
         region.bufferOffset = 0;
@@ -182,6 +187,8 @@ tmu_specimen specimen_load(const specimen *texture, const tmu_device *device, bo
     }
     sampler_chain chain;
     specimen_chain_sampler(texture, &chain);
+    if (specimen_converts(texture))
+        chain.sampler.pNext = &texture->conversion;
     require(tmu_texture_create(loaded.image, &texture->view, &chain.sampler, &loaded.texture));
     return loaded;
 }

@@ -10,10 +10,11 @@
 typedef struct specimen {
     VkImageCreateInfo image;
     VkImageViewCreateInfo view;
-    VkSamplerCreateInfo sampler; /* without its chain, which the next two members stand for */
+    VkSamplerCreateInfo sampler; /* without its chain, which the next three members stand for */
     VkClearColorValue custom_border;
     VkSamplerReductionMode reduction;
-    uint8_t *texels; /* of the view's aspect, tight: level after level, each with all its layers */
+    VkSamplerYcbcrConversionCreateInfo conversion; /* all zero for none */
+    uint8_t *texels; /* of the view's aspect, tight: level after level or plane after plane, each with all its layers */
 } specimen;
 
 /* A sampler's create-info and the structs that it points to. */
@@ -25,6 +26,11 @@ typedef struct sampler_chain {
 
 tmu_format_info format_info(VkFormat format);
 bool format_is_integer(VkFormat format);
+
+static inline bool specimen_converts(const specimen *texture)
+{
+    return texture->conversion.format != VK_FORMAT_UNDEFINED;
+}
 
 /* The number of levels down to one texel. */
 uint32_t full_level_count(VkExtent3D extent);

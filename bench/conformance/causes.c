@@ -77,7 +77,7 @@ void ask_tmu_variants(const tmu_texture *texture, const trial *test, variants *o
     *changed = *test;
     if (test->op.kind == OPERATION_GATHER || test->op.kind == OPERATION_GATHER_OFFSETS)
         add_footprints(texture, test, changed, ours);
-    else if (test->op.lod_mode != TMU_LOD_EXPLICIT)
+    else if (test->op.lod_mode != TMU_LOD_EXPLICIT && !specimen_converts(&test->texture))
         add_logarithms(texture, test, changed, ours);
     free(changed);
 }

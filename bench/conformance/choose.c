@@ -216,6 +216,30 @@ static void spread_bc7_modes(trial *test, rng *random)
         test->texture.texels[i] = (uint8_t)((test->texture.texels[i] | 1u) << rng_below(random, 8));
 }
 
+/* The Y'CbCr trials keep to what the one driver that has a conversion offers: cosited 4:2:0 in 2D, under one filter. */
+static void choose_video(trial *test, rng *random)
+{
+    static const VkFormat formats[] = {VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, VK_FORMAT_G8_B8_R8_3PLANE_420_UNORM,
+                                       VK_FORMAT_G10X6_B10X6R10X6_2PLANE_420_UNORM_3PACK16};
+    VkExtent3D extent = {2 * choose_size(random, false), 1, 1};
+    extent.height = 2 * choose_size(random, false);
+    test->texture =
+        specimen_describe(formats[rng_below(random, COUNT_OF(formats))], VK_IMAGE_VIEW_TYPE_2D, extent, 1, 1);
+    test->op = (operation){.kind = OPERATION_SAMPLE, .lod_mode = test->op.lod_mode, .project = test->op.project};
+
+    VkSamplerCreateInfo *sampler = &test->texture.sampler;
+    VkSamplerYcbcrConversionCreateInfo *conversion = &test->texture.conversion;
+    sampler->addressModeU = sampler->addressModeV = sampler->addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+    sampler->magFilter = sampler->minFilter = conversion->chromaFilter =
+        one_in(random, 3) ? VK_FILTER_NEAREST : VK_FILTER_LINEAR;
+    conversion->sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO;
+    conversion->format = test->texture.image.format;
+    conversion->ycbcrModel = (VkSamplerYcbcrModelConversion)rng_below(random, 5);
+    conversion->ycbcrRange = (VkSamplerYcbcrRange)rng_below(random, 2);
+    if (one_in(random, 3))
+        conversion->components = (VkComponentMapping){.r = VK_COMPONENT_SWIZZLE_B, .b = VK_COMPONENT_SWIZZLE_R};
+}
+
 trial *trial_choose(uint32_t seed, uint32_t number)
 {
     rng random = {(uint64_t)seed << 32 | number};
@@ -228,6 +252,8 @@ trial *trial_choose(uint32_t seed, uint32_t number)
     choose_samples(test, &random);
     choose_sampler(test, &random);
     choose_unnormalised(test, &random);
+    if (number % 25 == 24)
+        choose_video(test, &random);
     specimen_fill(&test->texture, &random, true);
     spread_bc7_modes(test, &random);
     trial_place_probes(test, &random);

@@ -30,6 +30,8 @@ static const char *format_feature(const trial *test)
         {VK_FORMAT_ETC2_R8G8B8A8_SRGB_BLOCK, "format: ETC2"}, {VK_FORMAT_EAC_R11G11_SNORM_BLOCK, "format: EAC"},
         {VK_FORMAT_ASTC_12x12_SRGB_BLOCK, "format: ASTC"}};
     const VkImageViewCreateInfo *view = &test->texture.view;
+    if (specimen_converts(&test->texture))
+        return "format: Y'CbCr";
     if (view->subresourceRange.aspectMask != VK_IMAGE_ASPECT_COLOR_BIT)
         return trial_is_integer(test) ? "format: stencil" : "format: depth";
     for (size_t i = 0; format_info(view->format).block_width > 1 && i < COUNT_OF(blocks); i++)
@@ -118,4 +120,8 @@ void trial_print(const trial *test)
            sampler->compareOp, test->texture.reduction);
     printf("  bias %g, LOD %g to %g, offset %d %d %d, component %u\n", sampler->mipLodBias, sampler->minLod,
            sampler->maxLod, test->op.offset[0], test->op.offset[1], test->op.offset[2], test->op.component);
+    const VkSamplerYcbcrConversionCreateInfo *conversion = &test->texture.conversion;
+    if (specimen_converts(&test->texture))
+        printf("  model %d, range %d, chroma at %d %d, red from %d\n", conversion->ycbcrModel, conversion->ycbcrRange,
+               conversion->xChromaOffset, conversion->yChromaOffset, conversion->components.r);
 }

@@ -126,8 +126,12 @@ static bool judge_probe(const court *bench, const hearing *heard, size_t i, tall
         closest = reason < closest ? reason : closest;
         differs_from_one |= reason == CAUSE_UNKNOWN;
     }
-    const bool shared = heard->answered[DRIVER_LAVAPIPE] && heard->answered[DRIVER_SWIFTSHADER];
-    const bool judged = shared && same(heard, &heard->theirs[DRIVER_LAVAPIPE], &heard->theirs[DRIVER_SWIFTSHADER], i);
+    const bool both = heard->answered[DRIVER_LAVAPIPE] && heard->answered[DRIVER_SWIFTSHADER];
+    /* Where lavapipe has no Y'CbCr, SwiftShader judges it alone. */
+    const bool alone = !both && heard->answered[DRIVER_SWIFTSHADER] && specimen_converts(&heard->test->texture);
+    const bool shared = both || alone;
+    const bool judged =
+        alone || (both && same(heard, &heard->theirs[DRIVER_LAVAPIPE], &heard->theirs[DRIVER_SWIFTSHADER], i));
     counts->shared += shared;
     counts->judged += judged;
     counts->by_cause[closest] += judged;

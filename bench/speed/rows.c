@@ -109,6 +109,15 @@ static void describe_sampler(const row *subject, specimen *texture)
         sampler->mipmapMode = subject->nearest_mips ? VK_SAMPLER_MIPMAP_MODE_NEAREST : VK_SAMPLER_MIPMAP_MODE_LINEAR;
         sampler->maxLod = VK_LOD_CLAMP_NONE;
     }
+    if (format_info(subject->format).support & TMU_FORMAT_YCBCR)
+        texture->conversion =
+            (VkSamplerYcbcrConversionCreateInfo){.sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_CREATE_INFO,
+                                                 .format = subject->format,
+                                                 .ycbcrModel = VK_SAMPLER_YCBCR_MODEL_CONVERSION_YCBCR_709,
+                                                 .ycbcrRange = VK_SAMPLER_YCBCR_RANGE_ITU_NARROW,
+                                                 .xChromaOffset = VK_CHROMA_LOCATION_COSITED_EVEN,
+                                                 .yChromaOffset = VK_CHROMA_LOCATION_COSITED_EVEN,
+                                                 .chromaFilter = sampler->magFilter};
     if (subject->address == VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER) {
         sampler->borderColor = VK_BORDER_COLOR_FLOAT_CUSTOM_EXT;
         texture->custom_border = (VkClearColorValue){.float32 = {0.2f, 0.4f, 0.6f, 0.8f}};

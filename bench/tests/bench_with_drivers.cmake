@@ -19,4 +19,5 @@ endif()
 # Less than a quad a call takes gradients, and must still give the same picture.
 expect(0 "RGBA8 trilinear" ${BENCH} -t 1 -r trilinear --backend auto --batch 2 --wrapped)
 
+expect(0 "NV12 bilinear.*NV12 1280 x 720" ${BENCH} video -t 1 -b auto -r core)
 expect(0 "gather.*fetch.*offset.*projection" ${BENCH} corners -t 1 -b auto -r gather,fetch,offset,projection)

@@ -4,13 +4,15 @@
 #include "common/program.h"
 #include "cover_vert.h"
 
-enum { MAX_CONSTANTS = 32 };
+enum { MAX_CONSTANTS = 32, MAX_PLANES = 3 };
 
 /* lavapipe reads every binding of a layout, so one without a texture has none for it. */
 static void create_layouts(const driver *gpu, const gpu_pass_info *info, gpu_pass *pass)
 {
     const VkShaderStageFlags stages = VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT;
-    const VkDescriptorSetLayoutBinding bindings[] = {{0, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, stages, NULL},
+    /* A sampler with a conversion must be immutable. */
+    const VkSampler *const fixed = info->texture && info->texture->conversion ? &info->texture->sampler : NULL;
+    const VkDescriptorSetLayoutBinding bindings[] = {{0, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, stages, fixed},
                                                      {1, VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, stages, NULL}};
     const VkDescriptorSetLayoutCreateInfo set = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                                                  .bindingCount = info->texture ? 2 : 1,
@@ -23,7 +25,7 @@ static void create_layouts(const driver *gpu, const gpu_pass_info *info, gpu_pas
 
 static void create_set(const driver *gpu, const gpu_pass_info *info, gpu_pass *pass)
 {
-    const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1},
+    const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, MAX_PLANES},
                                           {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1}};
     const VkDescriptorPoolCreateInfo pool = {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                                              .maxSets = 1,

@@ -97,6 +97,22 @@ void gpu_target_read(const driver *gpu, const gpu_image *target, void *pixels)
     gpu_buffer_destroy(gpu, &staging);
 }
 
+static VkFormatFeatureFlags conversion_features(const VkSamplerYcbcrConversionCreateInfo *conversion,
+                                                const VkSamplerCreateInfo *sampler)
+{
+    static const VkFormatFeatureFlags locations[] = {
+        [VK_CHROMA_LOCATION_COSITED_EVEN] = VK_FORMAT_FEATURE_COSITED_CHROMA_SAMPLES_BIT,
+        [VK_CHROMA_LOCATION_MIDPOINT] = VK_FORMAT_FEATURE_MIDPOINT_CHROMA_SAMPLES_BIT};
+    VkFormatFeatureFlags needed = locations[conversion->xChromaOffset] | locations[conversion->yChromaOffset];
+    if (conversion->chromaFilter == VK_FILTER_LINEAR)
+        needed |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_LINEAR_FILTER_BIT;
+    if (conversion->chromaFilter != sampler->magFilter || conversion->chromaFilter != sampler->minFilter)
+        needed |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_SEPARATE_RECONSTRUCTION_FILTER_BIT;
+    if (conversion->forceExplicitReconstruction)
+        needed |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_YCBCR_CONVERSION_CHROMA_RECONSTRUCTION_EXPLICIT_FORCEABLE_BIT;
+    return needed;
+}
+
 static VkFormatFeatureFlags features_needed(const specimen *texture)
 {
     const VkSamplerCreateInfo *sampler = &texture->sampler;
@@ -106,7 +122,7 @@ static VkFormatFeatureFlags features_needed(const specimen *texture)
         needed |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT;
     if (texture->reduction != VK_SAMPLER_REDUCTION_MODE_WEIGHTED_AVERAGE)
         needed |= VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_MINMAX_BIT;
-    return needed;
+    return specimen_converts(texture) ? needed | conversion_features(&texture->conversion, sampler) : needed;
 }
 
 bool gpu_texture_supported(const driver *gpu, const specimen *texture)
@@ -129,11 +145,29 @@ bool gpu_texture_supported(const driver *gpu, const specimen *texture)
            image->mipLevels <= limits.maxMipLevels && (limits.sampleCounts & image->samples);
 }
 
+static void copy_planes(VkCommandBuffer commands, const specimen *texture, VkBuffer from, VkImage to)
+{
+    tmu_plane_info planes[3];
+    const uint32_t count = tmu_format_get_planes(texture->image.format, planes);
+    VkBufferImageCopy region = specimen_level(texture, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        region.imageSubresource.aspectMask = (VkImageAspectFlags)VK_IMAGE_ASPECT_PLANE_0_BIT << i;
+        region.imageExtent.width = texture->image.extent.width / planes[i].width_divisor;
+        region.imageExtent.height = texture->image.extent.height / planes[i].height_divisor;
+        vkCmdCopyBufferToImage(commands, from, to, VK_IMAGE_LAYOUT_GENERAL, 1, &region);
+        region.bufferOffset += (VkDeviceSize)region.imageExtent.width * region.imageExtent.height *
+                               texture->image.arrayLayers * format_info(planes[i].format).block_bytes;
+    }
+}
+
 static gpu_image create_by_copying(const driver *gpu, const specimen *texture, const gpu_buffer *texels)
 {
     const gpu_image made = create_image(gpu, &texture->image);
     VkCommandBuffer commands = driver_begin(gpu);
-    for (uint32_t level = 0; level < texture->image.mipLevels; level++) {
+    const bool planar = tmu_format_get_planes(texture->image.format, NULL) > 1;
+    if (planar)
+        copy_planes(commands, texture, texels->buffer, made.image);
+    for (uint32_t level = 0; !planar && level < texture->image.mipLevels; level++) {
         const VkBufferImageCopy region = specimen_level(texture, level);
         vkCmdCopyBufferToImage(commands, texels->buffer, made.image, VK_IMAGE_LAYOUT_GENERAL, 1, &region);
     }
@@ -164,9 +198,16 @@ gpu_image gpu_texture_create(const driver *gpu, const specimen *texture)
     gpu_image made = texture->image.samples == VK_SAMPLE_COUNT_1_BIT ? create_by_copying(gpu, texture, &texels)
                                                                      : create_by_drawing(gpu, texture, &texels);
     gpu_buffer_destroy(gpu, &texels);
-    set_view(gpu, &made, texture->view);
+    VkImageViewCreateInfo view = texture->view;
     sampler_chain chain;
     specimen_chain_sampler(texture, &chain);
+    VkSamplerYcbcrConversionInfo handle = {.sType = VK_STRUCTURE_TYPE_SAMPLER_YCBCR_CONVERSION_INFO};
+    if (specimen_converts(texture)) {
+        VK_REQUIRE(vkCreateSamplerYcbcrConversion(gpu->device, &texture->conversion, NULL, &made.conversion));
+        handle.conversion = made.conversion;
+        view.pNext = chain.sampler.pNext = &handle;
+    }
+    set_view(gpu, &made, view);
     VK_REQUIRE(vkCreateSampler(gpu->device, &chain.sampler, NULL, &made.sampler));
     return made;
 }
@@ -175,6 +216,8 @@ void gpu_image_destroy(const driver *gpu, const gpu_image *image)
 {
     vkDestroySampler(gpu->device, image->sampler, NULL);
     vkDestroyImageView(gpu->device, image->view, NULL);
+    if (image->conversion)
+        vkDestroySamplerYcbcrConversion(gpu->device, image->conversion, NULL);
     vkDestroyImage(gpu->device, image->image, NULL);
     vkFreeMemory(gpu->device, image->memory, NULL);
 }

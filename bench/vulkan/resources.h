@@ -17,7 +17,8 @@ typedef struct gpu_image {
     VkDeviceMemory memory;
     VkImageView view;
     VkFormat view_format;
-    VkSampler sampler; /* only if made from a specimen */
+    VkSampler sampler;                   /* only if made from a specimen */
+    VkSamplerYcbcrConversion conversion; /* only if that converts */
 } gpu_image;
 
 /* For storage and copies. `data` may be NULL. */
