@@ -180,7 +180,7 @@ static VkResult copy_any(const tmu_image *image, const VkBufferImageCopy *region
         return copy_ordinary(image, region, data, size, rules);
     if (!region) {
         tmu_plane_memory planes[3];
-        TMU_TRY(tmu_planes_split(image, data, size, 0, "the row pitch", planes));
+        TMU_TRY(tmu_planes_split(image, data, size, (VkSubresourceLayout){0}, "the row pitch", planes));
         tmu_copy_planes(image, planes, rules == &write_rules);
         return VK_SUCCESS;
     }

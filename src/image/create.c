@@ -85,8 +85,7 @@ static VkResult wrap_frame(tmu_image *image, uint8_t *memory, size_t size, VkSub
         return TMU_INVALID("per_level[0].arrayPitch is %" PRIu64 ", but must be 0: the layers of each plane of %s "
                            "follow each other",
                            layout.arrayPitch, image->format->name);
-    TMU_TRY(tmu_planes_split(image, memory + layout.offset, size - (size_t)layout.offset, layout.rowPitch,
-                             "per_level[0].rowPitch", planes));
+    TMU_TRY(tmu_planes_split(image, memory, size, layout, "per_level[0].rowPitch", planes));
     return tmu_planes_wrap(image, planes, image->format->planes);
 }
 
@@ -140,7 +139,8 @@ static VkResult describe_picture(picture *given, const tmu_device *device, VkFor
         return TMU_INVALID("pixels is NULL");
     const tmu_format *const texels = given->described.format;
     if (texels->planes)
-        return tmu_planes_split(&given->described, (void *)pixels, SIZE_MAX, row_pitch, "row_pitch", given->planes);
+        return tmu_planes_split(&given->described, (void *)pixels, SIZE_MAX,
+                                (VkSubresourceLayout){.rowPitch = row_pitch}, "row_pitch", given->planes);
     const size_t row_bytes = (size_t)tmu_divide_up(size.width, texels->block_width) * texels->bytes;
     given->row_pitch = row_pitch ? row_pitch : row_bytes;
     if (given->row_pitch < row_bytes)

@@ -95,10 +95,11 @@ VkResult tmu_planes_wrap(tmu_image *image, const tmu_plane_memory *planes, uint3
     return VK_SUCCESS;
 }
 
-VkResult tmu_planes_split(const tmu_image *image, void *memory, size_t size, uint64_t row_pitch, const char *pitch_name,
-                          tmu_plane_memory planes[3])
+VkResult tmu_planes_split(const tmu_image *image, void *memory, size_t size, VkSubresourceLayout first,
+                          const char *pitch_name, tmu_plane_memory planes[3])
 {
-    size_t starts[3] = {0}, start = 0, end = 0, luma_bytes = 0;
+    const uint64_t row_pitch = first.rowPitch;
+    size_t starts[3] = {0}, start = (size_t)first.offset, end = 0, luma_bytes = 0;
     for (uint32_t i = 0; i < image->format->planes; i++) {
         const tmu_image part = tmu_image_plane(image, i);
         const size_t row_bytes = row_bytes_of(&part);

@@ -17,9 +17,9 @@ VkResult tmu_planes_allocate(tmu_image *image);
 /* Lays a described image of any format over the caller's planes. */
 VkResult tmu_planes_wrap(tmu_image *image, const tmu_plane_memory *planes, uint32_t count);
 
-/* Finds the planes in `size` bytes that hold one after another. `row_pitch` is the first plane's, or 0 if it is tight;
- * the others' are in proportion. `pitch_name` names it in a message. */
-VkResult tmu_planes_split(const tmu_image *image, void *memory, size_t size, uint64_t row_pitch, const char *pitch_name,
-                          tmu_plane_memory planes[3]);
+/* Finds the planes in `size` bytes that hold one after another. `first` has the first plane's offset, within the size,
+ * and its row pitch or 0; the others' pitches are in proportion. `pitch_name` names that pitch in a message. */
+VkResult tmu_planes_split(const tmu_image *image, void *memory, size_t size, VkSubresourceLayout first,
+                          const char *pitch_name, tmu_plane_memory planes[3]);
 
 #endif

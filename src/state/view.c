@@ -140,6 +140,10 @@ static VkResult set_plane(tmu_view *view, const tmu_format *format, VkImageAspec
         return TMU_INVALID(
             "view aspectMask is 0x%x, with several planes; make a texture for each" VUID("subresourceRange-07818"),
             *aspect);
+    if (format->planes && view->plane < 0 && (*aspect & ~(VkImageAspectFlags)VK_IMAGE_ASPECT_COLOR_BIT))
+        return TMU_INVALID(
+            "view aspectMask is 0x%x, but %s has colour and the planes 0 to %d" VUID("subresourceRange-09594"), *aspect,
+            format->name, format->planes - 1);
     if (view->plane >= 0)
         *aspect = VK_IMAGE_ASPECT_COLOR_BIT;
     return VK_SUCCESS;

@@ -155,6 +155,17 @@ static void a_listed_compressed_format_needs_no_feature(void **state)
     assert_fails_with("check bc1.json --format EAC_R11_UNORM_BLOCK", "missing textureCompressionETC2\n");
 }
 
+static void a_conversion_needs_its_feature(void **state)
+{
+    (void)state;
+    write_report("video.json", "Video", "`features`: {`F`: {`samplerYcbcrConversion`: true}}");
+    write_report("still.json", "Still", "`features`: {`F`: {`samplerYcbcrConversion`: false}}");
+    assert_fails_with("check still.json --format G8_B8R8_2PLANE_420_UNORM", "lacks samplerYcbcrConversion");
+    assert_fails_with("check video.json --format G8_B8R8_2PLANE_444_UNORM", "lacks ycbcr2plane444Formats");
+    assert_non_null(
+        strstr(run_program(TMU_COMMAND, "check video.json --format G8B8G8R8_422_UNORM")->out, "Video: unknown"));
+}
+
 static void astc_needs_its_profile_and_its_decode_mode(void **state)
 {
     (void)state;
@@ -302,6 +313,7 @@ int main(void)
         cmocka_unit_test(a_filter_needs_the_format_feature_and_the_extension),
         cmocka_unit_test(a_bit_that_a_report_never_lists_is_unknown),
         cmocka_unit_test(a_listed_compressed_format_needs_no_feature),
+        cmocka_unit_test(a_conversion_needs_its_feature),
         cmocka_unit_test(astc_needs_its_profile_and_its_decode_mode),
         cmocka_unit_test(the_remedy_is_the_least_that_works_on_that_gpu),
         cmocka_unit_test(any_view_is_checked_without_an_image),

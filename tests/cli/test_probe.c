@@ -38,6 +38,27 @@ static void filter_flags_choose_the_filter(void **state)
                   "4 anisotropic probes");
 }
 
+static void ycbcr_flags_choose_the_conversion(void **state)
+{
+    (void)state;
+    static uint8_t pairs[] = {51, 0, 102, 255, 153, 255, 204, 0};
+    const blob file =
+        make_ktx2((ktx2_recipe){VK_FORMAT_G8B8G8R8_422_UNORM, {4, 1}, .levels = 1, .stored = {pairs, sizeof pairs}});
+    write_file("yuy2.ktx2", file.data, file.size);
+    assert_prints("probe yuy2.ktx2 --at 0.375,0.5 --ycbcr-model rgb-identity --ycbcr-range full --chroma-x cosited "
+                  "--chroma-y midpoint",
+                  "chroma linear, implicit, x cosited, y midpoint\n"
+                  "taps level texel weight value\n"
+                  " 0 luma (1, 0) 1 (0, 0.4, 0, 1)\n"
+                  " 0 chroma (0, 0) 0.5 (1, 0, 0, 0)\n"
+                  " 0 chroma (1, 0) 0.5 (0, 0, 1, 0)\n"
+                  "swizzle rgba\n"
+                  "convert (Cr, Y', Cb) by the model rgb-identity, full range\n"
+                  "result (0.5, 0.4, 0.5, 1)\n");
+    assert_prints("probe yuy2.ktx2 --at 0.375,0.5 --chroma-x midpoint", "chroma (0, 0) 0.75");
+    assert_prints("probe yuy2.ktx2 --at 0.4375,0.5 --chroma-filter nearest --explicit-chroma", "chroma (1, 0) 0.25");
+}
+
 static void address_flags_work_per_axis(void **state)
 {
     (void)state;
@@ -176,6 +197,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(explains_taps_weights_and_result),
         cmocka_unit_test(filter_flags_choose_the_filter),
+        cmocka_unit_test(ycbcr_flags_choose_the_conversion),
         cmocka_unit_test(address_flags_work_per_axis),
         cmocka_unit_test(lod_flags_choose_the_level),
         cmocka_unit_test(border_implies_clamping_to_it_unless_a_mode_is_given),

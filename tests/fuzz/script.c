@@ -69,6 +69,8 @@ static VkImageAspectFlags take_aspect(script *input, VkFormat format)
     tmu_format_info info = {0};
     if (tmu_format_get_info(format, &info) != VK_SUCCESS || take_flag(input, 64))
         return take_below(input, 8);
+    if (tmu_format_get_planes(format, NULL) > 1 && take_flag(input, 2))
+        return (VkImageAspectFlags)VK_IMAGE_ASPECT_PLANE_0_BIT << take_byte(input) % 3;
     const bool both = info.aspects == (VK_IMAGE_ASPECT_DEPTH_BIT | VK_IMAGE_ASPECT_STENCIL_BIT);
     return both ? (VkImageAspectFlags)VK_IMAGE_ASPECT_DEPTH_BIT << take_flag(input, 2) : info.aspects;
 }
@@ -97,6 +99,12 @@ void take_device(script *input, device_script *device)
     }
 }
 
+static bool is_video(VkFormat format)
+{
+    tmu_format_info info;
+    return tmu_format_get_info(format, &info) == VK_SUCCESS && (info.support & TMU_FORMAT_YCBCR);
+}
+
 VkImageCreateInfo take_image(script *input)
 {
     static const VkImageType types[] = {VK_IMAGE_TYPE_2D, VK_IMAGE_TYPE_2D, VK_IMAGE_TYPE_1D, VK_IMAGE_TYPE_3D};
@@ -122,6 +130,11 @@ VkImageCreateInfo take_image(script *input)
     for (uint32_t sides = info.extent.width | info.extent.height | info.extent.depth; sides; sides >>= 1)
         most_levels++;
     info.mipLevels = 1 + take_below(input, info.samples == 1 ? most_levels : 1);
+    if (is_video(info.format) && !take_flag(input, 16)) {
+        info.mipLevels = 1;
+        info.extent.width += info.extent.width % 2;
+        info.extent.height += info.extent.height % 2;
+    }
     return info;
 }
 
@@ -171,6 +184,10 @@ static void take_view(script *input, const VkImageCreateInfo *image, texture_scr
     view->format = take_flag(input, 8) ? take_format(input) : image->format;
     view->components = take_swizzle(input);
     range->aspectMask = take_aspect(input, image->format);
+    tmu_plane_info planes[3];
+    for (uint32_t i = tmu_format_get_planes(view->format, planes); i-- > 0;)
+        if (range->aspectMask == (VkImageAspectFlags)VK_IMAGE_ASPECT_PLANE_0_BIT << i)
+            view->format = planes[i].format;
     range->baseMipLevel = take_below(input, take_flag(input, 4) ? image->mipLevels : 1);
     range->levelCount = VK_REMAINING_MIP_LEVELS - take_below(input, 1);
     range->baseArrayLayer = take_below(input, cube && array ? 1 : image->arrayLayers - (cube ? 5 : 0));
@@ -211,6 +228,26 @@ static void take_border(script *input, texture_script *texture)
     }
 }
 
+static void take_conversion(script *input, texture_script *texture)
+{
+    VkSamplerCreateInfo *sampler = &texture->sampler;
+    VkSamplerYcbcrConversionCreateInfo *conversion = &texture->conversion;
+    CHAIN(sampler->pNext, texture->conversion, SAMPLER_YCBCR_CONVERSION_CREATE_INFO);
+    conversion->format = take_flag(input, 32) ? take_format(input) : texture->view.format;
+    conversion->ycbcrModel = (VkSamplerYcbcrModelConversion)take_below(input, 5);
+    conversion->ycbcrRange = (VkSamplerYcbcrRange)take_below(input, 2);
+    conversion->xChromaOffset = (VkChromaLocation)take_below(input, 2);
+    conversion->yChromaOffset = (VkChromaLocation)take_below(input, 2);
+    conversion->chromaFilter = take_filter(input);
+    conversion->forceExplicitReconstruction = take_below(input, 2);
+    conversion->components = take_swizzle(input);
+    if (take_flag(input, 16))
+        return;
+    texture->view.components = (VkComponentMapping){0};
+    sampler->addressModeU = sampler->addressModeV = sampler->addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE;
+    sampler->anisotropyEnable = VK_FALSE;
+}
+
 void take_texture(script *input, const VkImageCreateInfo *image, texture_script *texture)
 {
     VkSamplerCreateInfo *sampler = &texture->sampler;
@@ -242,4 +279,6 @@ void take_texture(script *input, const VkImageCreateInfo *image, texture_script 
         texture->cubic_weights.cubicWeights = (VkCubicFilterWeightsQCOM)take_below(input, 4);
     }
     take_border(input, texture);
+    if (is_video(texture->view.format) != take_flag(input, 16))
+        take_conversion(input, texture);
 }

@@ -35,6 +35,7 @@ typedef struct texture_script {
     VkSamplerBorderColorComponentMappingCreateInfoEXT mapping;
     VkSamplerReductionModeCreateInfo reduction;
     VkSamplerCubicWeightsCreateInfoQCOM cubic_weights;
+    VkSamplerYcbcrConversionCreateInfo conversion;
 } texture_script;
 
 /* These two chain their own members, so their results must not be moved. */

@@ -124,6 +124,9 @@ void verdict_add_format_findings(verdict *result, const gpu_report *report, cons
     if (state->decode_mode.decodeMode && !report->astc_decode_mode)
         verdict_add(result, OUTCOME_INVALID,
                     "the view has a decode mode, but the device lacks VK_EXT_astc_decode_mode; leave it out");
+    if (converts(state))
+        find(&self, OUTCOME_UNKNOWN, "tmu does not read which chroma locations and filters the GPU has for",
+             "; ask vkGetPhysicalDeviceFormatProperties (VUID-VkSamplerYcbcrConversionCreateInfo-format-01650)");
     if (has_filter(&self, VK_FILTER_CUBIC_EXT))
         check_cubic(&self);
     if (state->sampler.compareEnable)

@@ -92,13 +92,15 @@ static VkImageCreateInfo image_for(const VkImageViewCreateInfo *view, float min_
     while (levels < MAX_LEVELS && (float)(levels - 1) < min_lod)
         levels++;
     const uint32_t layers = range_end(range->baseArrayLayer, range->layerCount, cube ? 6 : 1, MAX_LAYERS);
-    const uint32_t width = 1u << (levels - 1);
+    /* A Y'CbCr image may need even sides. */
+    const uint32_t least = format_info(view->format).support & TMU_FORMAT_YCBCR ? 2 : 1;
+    const uint32_t width = levels > 1 ? 1u << (levels - 1) : least;
     VkImageCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO,
         .flags = cube ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0,
         .imageType = is_1d_view(type) ? VK_IMAGE_TYPE_1D : VK_IMAGE_TYPE_2D,
         .format = view->format,
-        .extent = {width, cube ? width : 1, 1},
+        .extent = {width, cube ? width : least, 1},
         .mipLevels = levels,
         .arrayLayers = cube && layers < 6 ? 6 : layers,
         .samples = VK_SAMPLE_COUNT_1_BIT,

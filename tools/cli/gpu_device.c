@@ -64,6 +64,10 @@ VkResult gpu_report_create_device(const gpu_report *report, tmu_backend backend,
     LINK(features, has.maintenance10, TYPE(MAINTENANCE_10_FEATURES_KHR));
     LINK(features, has.cubic_weights, TYPE(CUBIC_WEIGHTS_FEATURES_QCOM));
     LINK(features, has.cubic_clamp, TYPE(CUBIC_CLAMP_FEATURES_QCOM));
+    LINK(features, has.ycbcr, TYPE(SAMPLER_YCBCR_CONVERSION_FEATURES));
+    LINK(features, has.ycbcr_arrays, TYPE(YCBCR_IMAGE_ARRAYS_FEATURES_EXT));
+    LINK(features, has.ycbcr_444, TYPE(YCBCR_2_PLANE_444_FORMATS_FEATURES_EXT));
+    LINK(features, has.rgba10x6, TYPE(RGBA10X6_FORMATS_FEATURES_EXT));
     /* The headers name the portability subset's type only when beta extensions are asked for. */
     LINK(features, has.portability, (VkStructureType)1000163000);
 

@@ -29,6 +29,10 @@ typedef struct gpu_features {
     VkPhysicalDeviceMaintenance10FeaturesKHR maintenance10;
     VkPhysicalDeviceCubicWeightsFeaturesQCOM cubic_weights;
     VkPhysicalDeviceCubicClampFeaturesQCOM cubic_clamp;
+    VkPhysicalDeviceSamplerYcbcrConversionFeatures ycbcr;
+    VkPhysicalDeviceYcbcrImageArraysFeaturesEXT ycbcr_arrays;
+    VkPhysicalDeviceYcbcr2Plane444FormatsFeaturesEXT ycbcr_444;
+    VkPhysicalDeviceRGBA10X6FormatsFeaturesEXT rgba10x6;
     VkPhysicalDevicePortabilitySubsetFeaturesKHR portability;
 } gpu_features;
 

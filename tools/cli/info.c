@@ -49,11 +49,16 @@ static bool print_formats(const tmu_device *device)
 /* A level's tight size, with all its layers. */
 static uint64_t level_bytes(const VkImageCreateInfo *info, uint32_t level)
 {
-    const tmu_format_info format = format_info(info->format);
     const VkExtent3D size = level_extent(info, level);
-    const uint64_t across = (size.width + format.block_width - 1) / format.block_width;
-    const uint64_t down = (size.height + format.block_height - 1) / format.block_height;
-    return across * down * size.depth * info->arrayLayers * format.block_bytes;
+    tmu_plane_info planes[3];
+    uint64_t bytes = 0;
+    for (uint32_t i = tmu_format_get_planes(info->format, planes); i-- > 0;) {
+        const tmu_format_info format = format_info(planes[i].format);
+        const uint64_t across = (size.width / planes[i].width_divisor + format.block_width - 1) / format.block_width;
+        const uint64_t down = (size.height / planes[i].height_divisor + format.block_height - 1) / format.block_height;
+        bytes += across * down * size.depth * info->arrayLayers * format.block_bytes;
+    }
+    return bytes;
 }
 
 static void print_levels(const source *self)

@@ -63,7 +63,7 @@ void source_close(source *self)
 /* As source_open, with the create flags that the view needs. */
 static exit_status open_for_view(const char *path, source_flags flags, const state_flags *view, source *opened)
 {
-    if (view->format != NOT_GIVEN)
+    if (view->format != NOT_GIVEN || view->aspect >= VK_IMAGE_ASPECT_PLANE_0_BIT)
         flags.create_flags |= VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT;
     if (view->view_type != NOT_GIVEN && is_cube_view((VkImageViewType)view->view_type))
         flags.create_flags |= VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
