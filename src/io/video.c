@@ -124,7 +124,7 @@ static VkResult spread_run(const tmu_io_video *video, tmu_io_ycbcr meaning, cons
 {
     const uint32_t stored = video->planes == 1 && !video->shift_x ? 4 : 3;
     const size_t bytes = word_bytes(video);
-    uint8_t texels[RUN * 4 * sizeof(uint16_t)];
+    uint8_t texels[sizeof(uint16_t) * 4 * RUN];
     memset(texels, UINT8_MAX, sizeof texels);
     for (uint32_t i = 0; i < run->imageExtent.width; i++) {
         for (uint32_t component = 0; component < stored; component++) {

@@ -49,7 +49,7 @@ static VkResult check_format(VkFormat given, const tmu_format *view)
     if (given == VK_FORMAT_UNDEFINED || (format && format->numeric != TMU_NUMERIC_UNORM))
         return TMU_INVALID("conversion format is %s, but must be a UNORM format: the view's" VUID("format-04061"),
                            format ? format->name : "VK_FORMAT_UNDEFINED");
-    if (format != view)
+    if (!format || format != view)
         return TMU_INVALID("conversion format is %s, but the view's is %s; use the same in both "
                            "(VUID-VkImageViewCreateInfo-pNext-06658)",
                            format ? format->name : "one that tmu lacks", view->name);
