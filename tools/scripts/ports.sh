@@ -18,7 +18,7 @@ expect_digests() {
     local backends=$1
     build_variant gcc tmu_digest
     [[ $backends != usual ]] || backends=$("$usual_digest" list)
-    "$root/tests/digest/compare" "$usual_digest" "$backends" "${@:2}"
+    timeout 300 "$root/tests/digest/compare" "$usual_digest" "$backends" "${@:2}"
 }
 
 # ---- Windows ----
@@ -77,8 +77,9 @@ check_clang-cl() {
         -DCMAKE_TRY_COMPILE_TARGET_TYPE=STATIC_LIBRARY -DTMU_OPENMP=OFF \
         "-DCMAKE_C_FLAGS=/imsvc$headers/msvcrt /imsvc$headers/windows $flags"
     compile "$scratch/library"
+    # MinGW's own run-time comes first: its start-up code hangs on the other.
     build_digest --toolchain "$root/tools/cmake/mingw.cmake" -DLIBRARY="$scratch/library/tmu.lib" \
-        "-DALSO_LINK=-lucrtbase;-Wl,--defsym,__chkstk=___chkstk_ms"
+        "-DALSO_LINK=-lmsvcrt;-lucrtbase;-Wl,--defsym,__chkstk=___chkstk_ms"
     expect_digests usual wine digest/tmu_digest.exe
 }
 
