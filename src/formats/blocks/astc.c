@@ -44,7 +44,7 @@ static void infill_strip(const uint16_t *restrict top, const uint16_t *restrict 
 }
 
 /* Gives each texel its weight in one of the `planes`, whose first weight is `grid`. */
-FOLDED void infill(const tmu_astc_block *block, const uint8_t *grid, size_t planes, footprint size,
+INLINE void infill(const tmu_astc_block *block, const uint8_t *grid, size_t planes, footprint size,
                    uint16_t weights[][ROW_ROOM])
 {
     if (size.width <= STRIP && block->grid_width == size.width && block->grid_height == size.height) {
@@ -108,7 +108,7 @@ static void find_partitions(const tmu_astc_block *block, footprint size, uint8_t
         for (size_t x = 0; x < ROW_ROOM; x++) {
             /* The height goes in the top six bits, and the low two break ties. */
             uint8_t highest = 0;
-            UNROLLED
+            UNROLL
             for (size_t i = 0; i < ASTC_PARTITIONS; i++) {
                 const uint8_t rank = (uint8_t)((size_t)ramps[i][x] * 4 + 3 - i);
                 highest = rank > highest ? rank : highest;
@@ -148,7 +148,7 @@ static gradient gradient_of(const tmu_astc_endpoints *pair, uint64_t second_plan
     return made;
 }
 
-FOLDED uint64_t color_at(const gradient *line, uint64_t weight, uint64_t second_weight)
+INLINE uint64_t color_at(const gradient *line, uint64_t weight, uint64_t second_weight)
 {
     const uint64_t top = line->start[0] + weight * line->steps[0][0] + second_weight * line->steps[1][0];
     const uint64_t low = line->start[1] + weight * line->steps[0][1] + second_weight * line->steps[1][1];
@@ -199,7 +199,7 @@ static bool interpolate(const tmu_astc_block *block, footprint size, decoding wa
 /* ---- The decode modes ---- */
 
 /* The code over 65536, rounded toward zero; but the highest code is 1. */
-FOLDED uint16_t half_of_linear(uint16_t code)
+INLINE uint16_t half_of_linear(uint16_t code)
 {
     const float value = (float)code;
     uint32_t bits = 0;
@@ -211,7 +211,7 @@ FOLDED uint16_t half_of_linear(uint16_t code)
 }
 
 /* The mantissa follows three straight lines. They grow steeper, so the highest is the one that applies. */
-FOLDED uint16_t half_of_logarithm(uint16_t code)
+INLINE uint16_t half_of_logarithm(uint16_t code)
 {
     const int16_t m = (int16_t)(code & 0x7FF), first = (int16_t)(3 * m), second = (int16_t)(4 * m - 512);
     const int16_t third = (int16_t)(5 * m - 2048), most = first > second ? first : second;

@@ -7,32 +7,32 @@ typedef struct color {
     int32_t r, g, b, a;
 } color;
 
-FOLDED uint64_t lanes_of(color c, int32_t most)
+INLINE uint64_t lanes_of(color c, int32_t most)
 {
     return (uint64_t)clamp(c.r, 0, most) | (uint64_t)clamp(c.g, 0, most) << 16 | (uint64_t)clamp(c.b, 0, most) << 32 |
            (uint64_t)clamp(c.a, 0, most) << 48;
 }
 
-FOLDED color grey(int32_t luminance, int32_t alpha)
+INLINE color grey(int32_t luminance, int32_t alpha)
 {
     return (color){luminance, luminance, luminance, alpha};
 }
 
 /* ---- LDR ---- */
 
-FOLDED tmu_astc_endpoints ldr(color first, color second)
+INLINE tmu_astc_endpoints ldr(color first, color second)
 {
     return (tmu_astc_endpoints){{lanes_of(first, LDR_MAX), lanes_of(second, LDR_MAX)}, 0};
 }
 
 /* A negative sum is clamped to 0 afterwards, however it rounds. */
-FOLDED color blue_contracted(color c)
+INLINE color blue_contracted(color c)
 {
     return (color){(c.r + c.b) / 2, (c.g + c.b) / 2, c.b, c.a};
 }
 
 /* Colours in falling order stand for a pair that is swapped, and drawn halfway to blue. */
-FOLDED tmu_astc_endpoints ordered(color first, color second)
+INLINE tmu_astc_endpoints ordered(color first, color second)
 {
     if (second.r + second.g + second.b >= first.r + first.g + first.b)
         return ldr(first, second);
@@ -40,17 +40,17 @@ FOLDED tmu_astc_endpoints ordered(color first, color second)
 }
 
 /* A pair of values as a base, which takes its top bit from the second, and a signed offset from that. */
-FOLDED int32_t base(const uint8_t *pair)
+INLINE int32_t base(const uint8_t *pair)
 {
     return pair[0] >> 1 | (pair[1] & 0x80);
 }
 
-FOLDED int32_t moved(const uint8_t *pair)
+INLINE int32_t moved(const uint8_t *pair)
 {
     return base(pair) + sign_extend(pair[1] >> 1, 6);
 }
 
-FOLDED tmu_astc_endpoints scaled(const uint8_t *v, int32_t first_alpha, int32_t second_alpha)
+INLINE tmu_astc_endpoints scaled(const uint8_t *v, int32_t first_alpha, int32_t second_alpha)
 {
     return ldr((color){v[0] * v[3] >> 8, v[1] * v[3] >> 8, v[2] * v[3] >> 8, first_alpha},
                (color){v[0], v[1], v[2], second_alpha});

@@ -16,7 +16,7 @@ static uint64_t reversed(uint64_t word)
 {
     static const uint64_t masks[] = {0x5555555555555555, 0x3333333333333333, 0x0F0F0F0F0F0F0F0F,
                                      0x00FF00FF00FF00FF, 0x0000FFFF0000FFFF, 0x00000000FFFFFFFF};
-    UNROLLED
+    UNROLL
     for (uint32_t i = 0; i < 6; i++)
         word = (word & masks[i]) << (1u << i) | (word >> (1u << i) & masks[i]);
     return word;
@@ -36,14 +36,14 @@ typedef struct grouping {
     const uint16_t *digits;
 } grouping;
 
-FOLDED void take_groups(bit_stream stream, tmu_astc_range range, grouping groups, uint32_t count, uint8_t *values)
+INLINE void take_groups(bit_stream stream, tmu_astc_range range, grouping groups, uint32_t count, uint8_t *values)
 {
     const uint8_t *const unquantized = tmu_astc_values + range.first;
     const uint32_t bits = range.bits, mask = (1u << bits) - 1;
     for (uint32_t done = 0; done < count; done += groups.size) {
         uint64_t group = take_wide(&stream, groups.size * bits + groups.packed_bits);
         uint32_t lows[5], packed = 0, filled = 0;
-        UNROLLED
+        UNROLL
         for (uint32_t i = 0; i < groups.size; i++) {
             lows[i] = (uint32_t)group & mask;
             group >>= bits;
@@ -52,7 +52,7 @@ FOLDED void take_groups(bit_stream stream, tmu_astc_range range, grouping groups
             filled += groups.between[i];
         }
         const uint32_t digits = groups.packed_bits ? groups.digits[packed] : 0;
-        UNROLLED
+        UNROLL
         for (uint32_t i = 0; i < groups.size; i++)
             values[done + i] = unquantized[field(digits, 3 * i, 3) << bits | lows[i]];
     }

@@ -78,7 +78,7 @@ static const bc6h_mode modes[32] = {
 /* clang-format on */
 
 /* Spreads an endpoint's component over 16 bits. */
-FOLDED int32_t unquantize(uint32_t code, uint32_t bits, bool is_signed)
+INLINE int32_t unquantize(uint32_t code, uint32_t bits, bool is_signed)
 {
     const int32_t value = is_signed ? sign_extend(code, bits) : (int32_t)field(code, 0, bits);
     if (bits == 16 || value == 0)
@@ -89,7 +89,7 @@ FOLDED int32_t unquantize(uint32_t code, uint32_t bits, bool is_signed)
     return value < 0 ? -spread : spread;
 }
 
-FOLDED void take_endpoints(bit_stream *stream, const bc6h_mode *mode, bool is_signed, int32_t *endpoints)
+INLINE void take_endpoints(bit_stream *stream, const bc6h_mode *mode, bool is_signed, int32_t *endpoints)
 {
     uint32_t codes[ENDPOINT_COMPONENTS] = {0};
     for (const bit_run *run = mode->runs; run < mode->runs + MOST_RUNS && run->count; run++)
@@ -103,7 +103,7 @@ FOLDED void take_endpoints(bit_stream *stream, const bc6h_mode *mode, bool is_si
 }
 
 /* Interpolates, and scales the result into the finite half floats. */
-FOLDED uint16_t interpolate(int32_t end0, int32_t end1, int32_t weight, bool is_signed)
+INLINE uint16_t interpolate(int32_t end0, int32_t end1, int32_t weight, bool is_signed)
 {
     const int32_t value = (64 * end0 + weight * (end1 - end0) + 32) >> 6;
     if (!is_signed)
@@ -111,7 +111,7 @@ FOLDED uint16_t interpolate(int32_t end0, int32_t end1, int32_t weight, bool is_
     return (uint16_t)(value < 0 ? (-value * 31 >> 5) | HALF_SIGN : value * 31 >> 5);
 }
 
-FOLDED void decode(const uint8_t *block, bool is_signed, uint8_t *texels)
+INLINE void decode(const uint8_t *block, bool is_signed, uint8_t *texels)
 {
     bit_stream stream = stream_of(block);
     const bc6h_mode *mode = &modes[take(&stream, block[0] & 2 ? 5 : 2)];

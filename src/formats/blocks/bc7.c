@@ -20,24 +20,24 @@ static const bc7_mode modes[8] = {
 #define ALPHA_LANE UINT64_C(0xFFFF000000000000)
 
 /* Up to 16 bits at a constant place. */
-FOLDED uint64_t field_at(const uint8_t *block, uint32_t first, uint32_t count)
+INLINE uint64_t field_at(const uint8_t *block, uint32_t first, uint32_t count)
 {
     const uint32_t byte = first / 8 < 8 ? first / 8 : 8;
     return field(load_little_endian(block + byte), first - 8 * byte, count);
 }
 
-FOLDED uint32_t p_bit_count(bc7_mode mode)
+INLINE uint32_t p_bit_count(bc7_mode mode)
 {
     return mode.endpoint_p_bits ? 2 : mode.shared_p_bits;
 }
 
 /* Each lane has a component's first endpoint, then its second, then the subset's P bits. Absent alpha is all ones. */
-FOLDED uint64_t endpoint_pairs(const uint8_t *block, uint32_t start, bc7_mode mode, uint32_t subset)
+INLINE uint64_t endpoint_pairs(const uint8_t *block, uint32_t start, bc7_mode mode, uint32_t subset)
 {
     const uint32_t pair_bits = 2u * mode.color_bits, alpha_start = start + 3 * mode.subsets * pair_bits;
     const uint32_t p_start = alpha_start + 2u * mode.subsets * mode.alpha_bits + subset * p_bit_count(mode);
     uint64_t pairs = field_at(block, p_start, p_bit_count(mode)) * (EACH_LANE << pair_bits);
-    UNROLLED
+    UNROLL
     for (uint32_t c = 0; c < 3; c++)
         pairs |= field_at(block, start + (c * mode.subsets + subset) * pair_bits, pair_bits) << 16 * c;
     if (!mode.alpha_bits)
@@ -46,7 +46,7 @@ FOLDED uint64_t endpoint_pairs(const uint8_t *block, uint32_t start, bc7_mode mo
 }
 
 /* Endpoint 0 or 1 of such lanes, widened to 8 bits by repeating the top ones below. */
-FOLDED uint64_t endpoint_of(uint64_t pairs, uint32_t bits, bc7_mode mode, uint32_t end)
+INLINE uint64_t endpoint_of(uint64_t pairs, uint32_t bits, bc7_mode mode, uint32_t end)
 {
     const uint32_t p_bits = p_bit_count(mode) != 0, p_place = 2 * bits + (mode.endpoint_p_bits ? end : 0);
     const uint64_t top = (pairs >> end * bits & ((1u << bits) - 1) * EACH_LANE) << (8 - bits);
@@ -55,18 +55,18 @@ FOLDED uint64_t endpoint_of(uint64_t pairs, uint32_t bits, bc7_mode mode, uint32
 }
 
 /* Rotation 1, 2 or 3 swaps alpha with R, G or B. */
-FOLDED uint32_t alpha_shift(uint32_t rotation)
+INLINE uint32_t alpha_shift(uint32_t rotation)
 {
     return (rotation + 3) % 4 * 16;
 }
 
-FOLDED uint64_t rotate(uint64_t color, uint32_t rotation)
+INLINE uint64_t rotate(uint64_t color, uint32_t rotation)
 {
     const uint64_t difference = (color >> alpha_shift(rotation) ^ color >> 48) & 255;
     return color ^ difference << alpha_shift(rotation) ^ difference << 48;
 }
 
-FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLOCK_TEXELS])
+INLINE void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLOCK_TEXELS])
 {
     const bc7_mode mode = modes[number];
     bit_stream stream = bits_from(stream_of(block), number + 1);
@@ -84,11 +84,11 @@ FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLO
 
     /* 64 a + w (b - a) is (64 - w) a + w b. The difference may borrow across lanes, but the sum pays it all back. */
     uint64_t starts[3] = {0}, steps[3] = {0}, second_step = 0;
-    UNROLLED
+    UNROLL
     for (uint32_t subset = 0; subset < mode.subsets; subset++) {
         const uint64_t pairs = endpoint_pairs(block, start, mode, subset);
         uint64_t ends[2];
-        UNROLLED
+        UNROLL
         for (uint32_t end = 0; end < 2; end++) {
             ends[end] = endpoint_of(pairs, mode.color_bits, mode, end);
             if (mode.alpha_bits > mode.color_bits)
@@ -99,7 +99,7 @@ FOLDED void decode_mode(const uint8_t *block, uint32_t number, uint64_t sums[BLO
         steps[subset] = (ends[1] & ~second_lanes) - (ends[0] & ~second_lanes);
         second_step = (ends[1] & second_lanes) - (ends[0] & second_lanes);
     }
-    UNROLLED
+    UNROLL
     for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
         const size_t subset = mode.subsets > 1 ? partition->subsets[texel] : 0;
         uint64_t sum = starts[subset] + weight_of(indices, mode.index_bits, texel) * steps[subset];
@@ -118,7 +118,7 @@ void tmu_decode_bc7(const uint8_t *block, uint8_t *texels)
     } sums;
     /* The lowest set bit is the mode. Unrolled, each mode gets code in which every width is a constant. */
     const uint32_t lowest = block[0] & (0u - block[0]);
-    UNROLLED
+    UNROLL
     for (uint32_t number = 0; number < 8; number++) {
         if (lowest == 1u << number)
             decode_mode(block, number, sums.texels);

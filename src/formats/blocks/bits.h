@@ -9,10 +9,6 @@
 #include <stdint.h>
 #include <string.h>
 
-/* For helpers whose arguments are constants at each call, so that their branches and divisions fold away. */
-#define FOLDED INLINE
-#define UNROLLED UNROLL
-
 enum { BLOCK_TEXELS = 16 };
 
 static inline uint64_t load_little_endian(const uint8_t *bytes)
@@ -45,7 +41,7 @@ static inline bit_stream stream_of(const uint8_t *block)
 }
 
 /* Takes 0 to 63 bits. */
-FOLDED uint64_t take_wide(bit_stream *stream, uint32_t count)
+INLINE uint64_t take_wide(bit_stream *stream, uint32_t count)
 {
     const uint64_t taken = stream->low & ((UINT64_C(1) << count) - 1);
     /* Two shifts, since one by 64 is undefined. */
@@ -54,12 +50,12 @@ FOLDED uint64_t take_wide(bit_stream *stream, uint32_t count)
     return taken;
 }
 
-FOLDED uint32_t take(bit_stream *stream, uint32_t count)
+INLINE uint32_t take(bit_stream *stream, uint32_t count)
 {
     return (uint32_t)take_wide(stream, count);
 }
 
-FOLDED bit_stream bits_from(bit_stream bits, uint32_t first)
+INLINE bit_stream bits_from(bit_stream bits, uint32_t first)
 {
     if (first >= 64)
         bits = (bit_stream){bits.high, 0};
@@ -86,7 +82,7 @@ static inline int32_t clamp(int32_t value, int32_t low, int32_t high)
 }
 
 /* The fraction value / range in units of 1 / one, rounded to nearest with ties away from zero. */
-FOLDED int32_t rescale(int32_t value, int32_t range, int32_t one)
+INLINE int32_t rescale(int32_t value, int32_t range, int32_t one)
 {
     return (2 * value * one + (value < 0 ? -range : range)) / (2 * range);
 }
@@ -123,7 +119,7 @@ static inline int32_t channel_one(channel out)
     return (1 << (8 * out.bytes - out.is_signed)) - 1;
 }
 
-FOLDED void store_channel(channel out, size_t texel, int32_t value)
+INLINE void store_channel(channel out, size_t texel, int32_t value)
 {
     memcpy(out.first + texel * out.stride, &value, out.bytes);
 }

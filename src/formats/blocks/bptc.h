@@ -15,7 +15,7 @@ extern const tmu_bptc_partition tmu_bptc_partitions[2][64];
 /* The second endpoint's weight in 64ths, for indices of 2, 3 and 4 bits. */
 extern const uint8_t tmu_bptc_weights[3][16];
 
-FOLDED const tmu_bptc_partition *find_partition(uint32_t subsets, uint32_t number)
+INLINE const tmu_bptc_partition *find_partition(uint32_t subsets, uint32_t number)
 {
     static const tmu_bptc_partition whole = {{0}, {0}};
     return subsets == 1 ? &whole : &tmu_bptc_partitions[subsets - 2][number];
@@ -23,7 +23,7 @@ FOLDED const tmu_bptc_partition *find_partition(uint32_t subsets, uint32_t numbe
 
 /* Takes all 16 indices. An anchor's index is stored without its top bit, which is zero. Putting those zeros back
  * gives every index the same width. */
-FOLDED uint64_t take_indices(bit_stream *stream, uint32_t bits, uint32_t subsets, const tmu_bptc_partition *partition)
+INLINE uint64_t take_indices(bit_stream *stream, uint32_t bits, uint32_t subsets, const tmu_bptc_partition *partition)
 {
     uint64_t indices = take_wide(stream, BLOCK_TEXELS * bits - subsets);
     for (uint32_t subset = 0; subset < subsets; subset++) {
@@ -33,7 +33,7 @@ FOLDED uint64_t take_indices(bit_stream *stream, uint32_t bits, uint32_t subsets
     return indices;
 }
 
-FOLDED uint32_t weight_of(uint64_t indices, uint32_t bits, uint32_t texel)
+INLINE uint32_t weight_of(uint64_t indices, uint32_t bits, uint32_t texel)
 {
     return tmu_bptc_weights[bits - 2][field(indices, bits * texel, bits)];
 }

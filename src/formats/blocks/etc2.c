@@ -25,18 +25,18 @@ static inline uint32_t by_column(uint32_t texel)
     return texel % 4 * 4 + texel / 4;
 }
 
-FOLDED rgb widen(uint32_t r, uint32_t g, uint32_t b, uint32_t bits, uint32_t green_bits)
+INLINE rgb widen(uint32_t r, uint32_t g, uint32_t b, uint32_t bits, uint32_t green_bits)
 {
     return (rgb){(int32_t)replicate(r, bits), (int32_t)replicate(g, green_bits), (int32_t)replicate(b, bits)};
 }
 
 /* A colour of three 4-bit fields, `spacing` bits apart. */
-FOLDED rgb color444(uint64_t block, uint32_t blue, uint32_t spacing)
+INLINE rgb color444(uint64_t block, uint32_t blue, uint32_t spacing)
 {
     return widen(field(block, blue + 2 * spacing, 4), field(block, blue + spacing, 4), field(block, blue, 4), 4, 4);
 }
 
-FOLDED uint32_t brighten(rgb color, int32_t step)
+INLINE uint32_t brighten(rgb color, int32_t step)
 {
     return pack_rgba((uint32_t)clamp(color.r + step, 0, 255), (uint32_t)clamp(color.g + step, 0, 255),
                      (uint32_t)clamp(color.b + step, 0, 255), 255);
@@ -47,7 +47,7 @@ static void paint(uint64_t block, uint32_t colors[8], uint32_t second_half, bool
 {
     if (!opaque)
         colors[2] = colors[6] = 0;
-    UNROLLED
+    UNROLL
     for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++) {
         const uint32_t index = 2 * field(block, 16 + by_column(texel), 1) + field(block, by_column(texel), 1);
         store_rgba(texels, texel, colors[4 * field(second_half, texel, 1) + index]);
@@ -143,7 +143,7 @@ static void decode_colors(const uint8_t *bytes, bool punch_through, uint8_t *tex
 }
 
 /* An 8-bit alpha, or an 11-bit value rounded to 16 bits. */
-FOLDED int32_t eac_value(uint8_t base, int32_t multiplier, int32_t modifier, channel out)
+INLINE int32_t eac_value(uint8_t base, int32_t multiplier, int32_t modifier, channel out)
 {
     if (out.bytes == 1)
         return clamp(base + multiplier * modifier, 0, 255);
@@ -153,7 +153,7 @@ FOLDED int32_t eac_value(uint8_t base, int32_t multiplier, int32_t modifier, cha
     return rescale(clamp(8 * base + 4 + step, 0, 2047), 2047, channel_one(out));
 }
 
-FOLDED void decode_eac(const uint8_t *bytes, channel out)
+INLINE void decode_eac(const uint8_t *bytes, channel out)
 {
     const uint64_t block = load_big_endian(bytes);
     const int32_t multiplier = (int32_t)field(block, 52, 4);
@@ -163,12 +163,12 @@ FOLDED void decode_eac(const uint8_t *bytes, channel out)
         palette[i] = eac_value(bytes[0], multiplier, -1 - modifiers[i], out);
         palette[i + 4] = eac_value(bytes[0], multiplier, modifiers[i], out);
     }
-    UNROLLED
+    UNROLL
     for (uint32_t texel = 0; texel < BLOCK_TEXELS; texel++)
         store_channel(out, texel, palette[field(block, 45 - 3 * by_column(texel), 3)]);
 }
 
-FOLDED void decode_eac11(const uint8_t *block, size_t count, bool is_signed, uint8_t *texels)
+INLINE void decode_eac11(const uint8_t *block, size_t count, bool is_signed, uint8_t *texels)
 {
     for (size_t index = 0; index < count; index++)
         decode_eac(block + 8 * index, channel16(texels, index, count, is_signed));

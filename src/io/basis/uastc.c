@@ -119,7 +119,7 @@ static void put(repacking *block, uint32_t first, uint64_t value)
 }
 
 /* UASTC has all the groups' digits first, as plain numbers, and then all the low bits. */
-FOLDED void take_values(repacking *block, const grouping *groups)
+INLINE void take_values(repacking *block, const grouping *groups)
 {
     for (uint32_t first = 0; groups->base > 1 && first < block->value_count; first += groups->size) {
         uint32_t bits = 0;
@@ -149,7 +149,7 @@ static void order_endpoints(repacking *block)
     }
 }
 
-FOLDED void repack_endpoints(repacking *block, uint32_t at, const grouping *groups, const uint8_t *packings)
+INLINE void repack_endpoints(repacking *block, uint32_t at, const grouping *groups, const uint8_t *packings)
 {
     take_values(block, groups);
     order_endpoints(block);
