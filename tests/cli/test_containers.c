@@ -18,6 +18,7 @@ static void a_frame_is_converted_as_its_file_says(void **state)
     assert_draws("extract frame.dds", 0xff0100ff, 0xff0100ff, 0xff0100ff, 0xb30000ff);
     assert_draws("extract frame.dds --aspect plane-1", 0x5af000ff);
     assert_draws("render frame.dds --size 2x2", 0xff0100ff, 0xff0100ff, 0xff0100ff, 0xb30000ff);
+    assert_prints("info frame.dds", "conversion 601, narrow range, chroma cosited in x\nlevels 1\n 0 2 x 2, 6 bytes\n");
     assert_prints("probe frame.dds --at 0.25,0.25", "result (1.002");
     assert_prints("probe frame.dds --at 0.25,0.25 --ycbcr-model 709", "result (1.088");
 }
@@ -32,6 +33,8 @@ static void extract_keeps_the_codes_under_a_declared_curve(void **state)
                                               .stored = {code, sizeof code},
                                               .transfer = 2}));
     assert_prints("probe wide.ktx2 --at 0.5,0.5", "result (0.21586");
+    assert_prints("info wide.ktx2", "transfer sRGB\n");
+    assert_prints("info wide.ktx2 --color linear", "transfer sRGB, not decoded\n");
     assert_draws("extract wide.ktx2", 0x800000ff);
     assert_draws("render wide.ktx2 --size 1x1", 0x800000ff);
 }
@@ -41,6 +44,7 @@ static void blocks_alone_give_the_same_picture(void **state)
     (void)state;
     uint8_t block[] = {0xFC, 0xFD, 255, 255, 255, 255, 255, 255, 0x80, 0x80, 0, 0, 0x33, 0x33, 255, 255};
     save("one.astc", make_astc(VK_FORMAT_ASTC_6x6_UNORM_BLOCK, (VkExtent3D){1, 1, 1}, (blob){block, sizeof block}));
+    assert_prints("info one.astc --blocks-only", "memory 16 bytes\n");
     assert_prints("info one.astc", "format ASTC_6x6_SRGB_BLOCK\n");
     assert_draws("extract one.astc", 0x800033ff);
     assert_draws("render one.astc --blocks-only --size 1x1", 0x800033ff);

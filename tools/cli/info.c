@@ -97,7 +97,15 @@ static void print_file(const char *path, const source *self)
                file->flipped[2] ? " z" : "");
     if (file->premultiplied)
         printf("alpha             premultiplied\n");
+    if (file->transfer)
+        printf("transfer          %s%s\n", file->transfer, file->transfer_decoded ? "" : ", not decoded");
+    if (file->conversion)
+        printf("conversion        %s, %s range, chroma %s in x\n",
+               name_of(&ycbcr_model_names, (int32_t)file->conversion->ycbcrModel),
+               name_of(&ycbcr_range_names, (int32_t)file->conversion->ycbcrRange),
+               name_of(&chroma_location_names, (int32_t)file->conversion->xChromaOffset));
     print_levels(self);
+    printf("memory            %" PRIu64 " bytes\n", (uint64_t)tmu_image_memory_size(file->image));
 }
 
 /* A bad file does not stop the others. */
