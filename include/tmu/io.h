@@ -54,6 +54,9 @@ typedef struct tmu_io_options {
     /* Keep a compressed image as its blocks alone, as tmu_image_create_blocks_only does; `max_bytes` then counts those.
      */
     VkBool32 blocks_only;
+    /* For the levels that are built; any of them makes TMU_IO_MIPS_AUTO build. The file's swizzle says where alpha is,
+     * unless `alpha` does. Premultiplied colour is not weighed again, and normals make TMU_IO_COLOR_AUTO linear. */
+    tmu_mip_options mip_options;
 } tmu_io_options;
 
 /* A loaded file. Only `image` needs freeing; the strings are constants. */

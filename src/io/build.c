@@ -91,13 +91,20 @@ static VkResult write_texels(const tmu_io_contents *contents, tmu_image *image)
     return result;
 }
 
+static VkResult build_levels(const tmu_io_file *file, tmu_mip_options options, tmu_image *image)
+{
+    options.alpha = options.alpha ? options.alpha : file->view.components.a;
+    options.weigh_by_alpha = options.weigh_by_alpha && !file->premultiplied;
+    return tmu_image_generate_mips_with(image, &options);
+}
+
 VkResult tmu_io_build(const tmu_io_contents *contents, const tmu_io_options *options, tmu_image **image)
 {
     TMU_TRY((options->blocks_only ? tmu_image_create_blocks_only : tmu_image_create)(options->device, &contents->info,
                                                                                      image));
     VkResult result = contents->linearize ? tmu_io_write_linear(contents, *image) : write_texels(contents, *image);
     if (result == VK_SUCCESS && contents->info.mipLevels > contents->file.stored_levels)
-        result = tmu_image_generate_mips(*image);
+        result = build_levels(&contents->file, options->mip_options, *image);
     if (result != VK_SUCCESS) {
         tmu_image_destroy(*image);
         *image = NULL;

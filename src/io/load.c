@@ -82,6 +82,14 @@ static VkResult begin_load(const tmu_io_options *given, tmu_io_options *options,
         return TMU_INVALID("options->color is %u, which is no tmu_io_color", (uint32_t)options->color);
     if ((uint32_t)options->mips > TMU_IO_MIPS_STORED)
         return TMU_INVALID("options->mips is %u, which is no tmu_io_mips", (uint32_t)options->mips);
+    const tmu_mip_options *mips = &options->mip_options;
+    if (!(mips->coverage_cutoff >= 0.0f && mips->coverage_cutoff <= 1.0f))
+        return TMU_INVALID("options->mip_options.coverage_cutoff is %g, but must be from 0 to 1",
+                           (double)mips->coverage_cutoff);
+    if (options->mips == TMU_IO_MIPS_AUTO && (mips->weigh_by_alpha || mips->coverage_cutoff > 0.0f || mips->normals))
+        options->mips = TMU_IO_MIPS_BUILD;
+    if (options->color == TMU_IO_COLOR_AUTO && mips->normals)
+        options->color = TMU_IO_COLOR_LINEAR;
     if (options->max_bytes == 0)
         options->max_bytes = TMU_IO_DEFAULT_MAX_BYTES;
     return VK_SUCCESS;

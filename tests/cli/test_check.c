@@ -122,12 +122,15 @@ static void a_filter_needs_the_format_feature_and_the_extension(void **state)
     write_report("bits.json", "Bits",
                  MINMAX "`extensions`: {`VK_IMG_filter_cubic`: 1}, `formats`: {" FORMAT(
                      "R8G8B8A8_UNORM",
-                     BIT("FILTER_LINEAR")
-                         BIT("FILTER_CUBIC")) ", " FORMAT("R8_UNORM", BIT("FILTER_LINEAR") BIT("FILTER_MINMAX")) "}");
+                     BIT("FILTER_LINEAR") BIT("FILTER_CUBIC")) ", " FORMAT("R8_UNORM",
+                                                                           BIT("FILTER_LINEAR") BIT("FILTER_MINMAX")
+                                                                               BIT("DEPTH_COMPARISON")) "}");
     assert_prints("check bits.json --reduction min --format R8_UNORM", "Bits: defined");
     assert_fails_with("check bits.json --reduction min", "magFilter-09598");
     assert_fails_with("check bits.json --reduction max --filter nearest --mipmap-mode linear", "mipmapMode-09599");
     assert_prints("check bits.json --reduction max --filter nearest", "Bits: defined");
+    assert_prints("check bits.json --compare less --format R8_UNORM", "Bits: defined");
+    assert_fails_with("check few.json --compare less --format R32_SFLOAT", "cannot compare R32_SFLOAT");
     assert_prints("check bits.json --filter cubic", "Bits: defined");
     assert_fails_with("check bits.json --filter cubic --view-type 3d", "None-02693\n missing VK_EXT_filter_cubic");
     assert_fails_with("check bits.json --filter cubic --view-type cube", "None-02693");

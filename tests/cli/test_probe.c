@@ -59,6 +59,21 @@ static void ycbcr_flags_choose_the_conversion(void **state)
     assert_prints("probe yuy2.ktx2 --at 0.4375,0.5 --chroma-filter nearest --explicit-chroma", "chroma (1, 0) 0.25");
 }
 
+static void mip_options_reach_the_levels_that_are_built(void **state)
+{
+    (void)state;
+    /* Grey 100 at alpha 255 and 200 at 128, whose alpha is in green: 150 plainly, and 133 by weight. */
+    assert_prints("probe grey.png --at 0,0 --lod 1 --color linear", "result (0.588235,");
+    assert_prints("probe grey.png --at 0,0 --lod 1 --color linear --mip-weigh-alpha", "result (0.521569,");
+    /* Three of the four corners pass, but their mean alpha is 195. */
+    assert_prints("probe corners.png --at 0,0 --lod 1 --mip-coverage 0.8", ", 0.8)\n");
+    /* A file that asks for no levels gets them. */
+    assert_prints("probe ramp.ktx2 --at 0,0 --lod 2 --mip-normals", "level 2");
+    assert_prints("probe corners.png --at 0,0 --mip-normals", "view R8G8B8A8_UNORM");
+    assert_exits(2, "probe grey.png --at 0,0 --mip-coverage 2", "is not above 0 and at most 1");
+    assert_exits(1, "probe corners.png --at 0,0 --mip-normals --color srgb", "normals in R8G8B8A8_SRGB");
+}
+
 static void address_flags_work_per_axis(void **state)
 {
     (void)state;
@@ -198,6 +213,7 @@ int main(void)
         cmocka_unit_test(explains_taps_weights_and_result),
         cmocka_unit_test(filter_flags_choose_the_filter),
         cmocka_unit_test(ycbcr_flags_choose_the_conversion),
+        cmocka_unit_test(mip_options_reach_the_levels_that_are_built),
         cmocka_unit_test(address_flags_work_per_axis),
         cmocka_unit_test(lod_flags_choose_the_level),
         cmocka_unit_test(border_implies_clamping_to_it_unless_a_mode_is_given),

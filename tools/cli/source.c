@@ -14,11 +14,24 @@ static const name_entry mips[] = {
     {"auto", TMU_IO_MIPS_AUTO}, {"build", TMU_IO_MIPS_BUILD}, {"stored", TMU_IO_MIPS_STORED}, {0}};
 static const name_table mips_names = {"choice of levels", "TMU_IO_MIPS_", mips, NULL};
 
+static bool read_cutoff(const option *self, const char *text, void *field)
+{
+    const float *cutoff = field;
+    return read_float(self, text, field) &&
+           ((*cutoff > 0 && *cutoff <= 1) || FAIL("%s: %s is not above 0 and at most 1", self->name, text));
+}
+
 const option file_options[] = {
     {"--color", "SPACE", "what the stored colours mean", read_name, offsetof(source_flags, color), &color_names, NULL},
     {"--mips", "WHICH", "which levels the image gets", read_name, offsetof(source_flags, mips), &mips_names, NULL},
     {"--blocks-only", NULL, "keep a compressed image as its blocks alone: far less memory, and slower sampling",
      read_switch, offsetof(source_flags, blocks_only), NULL, NULL},
+    {"--mip-weigh-alpha", NULL, "build levels with colour weighed by alpha, against dark fringes", read_switch,
+     offsetof(source_flags, mip_alpha), NULL, NULL},
+    {"--mip-coverage", "CUTOFF", "build levels that keep the coverage of an alpha test at this cut-off", read_cutoff,
+     offsetof(source_flags, mip_coverage), NULL, NULL},
+    {"--mip-normals", NULL, "build levels of unit normals; implies --color linear", read_switch,
+     offsetof(source_flags, mip_normals), NULL, NULL},
     {"--max-memory", "MIB", "refuse an image whose texels take more; 4096 by default", read_count,
      offsetof(source_flags, max_mebibytes), NULL, NULL},
     {0},
@@ -34,6 +47,9 @@ exit_status source_open(const char *path, const source_flags *flags, source *ope
     const tmu_io_options options = {.device = opened->device,
                                     .color = flags->color,
                                     .mips = flags->mips,
+                                    .mip_options = {.weigh_by_alpha = flags->mip_alpha,
+                                                    .coverage_cutoff = flags->mip_coverage,
+                                                    .normals = flags->mip_normals},
                                     .max_bytes = (uint64_t)flags->max_mebibytes << 20,
                                     .flags = flags->create_flags,
                                     .keep_codes = flags->keep_codes,
@@ -47,6 +63,9 @@ exit_status source_open(const char *path, const source_flags *flags, source *ope
     if (file->claimed_levels > file->stored_levels)
         complain("%s: the header claims %u levels, but the file holds %u", path, file->claimed_levels,
                  file->stored_levels);
+    note_idle((flags->mip_alpha || flags->mip_normals || flags->mip_coverage > 0) &&
+                  opened->info.mipLevels == file->stored_levels,
+              "a --mip- option", "levels to build: a file with one level, in a format that has mips");
     const VkFormat format = opened->info.format;
     const char *missing = flags->device.reports.count ? gpu_report_missing_compression(&report, format) : NULL;
     return status_of(!missing ||

@@ -12,6 +12,8 @@ typedef struct source_flags {
     device_flags device;
     tmu_io_color color;
     tmu_io_mips mips;
+    bool mip_alpha, mip_normals;
+    float mip_coverage;
     uint32_t max_mebibytes;
     bool blocks_only;
     bool keep_codes;                 /* no option sets it */
