@@ -60,6 +60,12 @@ if(TMU_YUV_HEADERS AND TMU_YUV_LIBRARY)
   target_link_libraries(tmu_bench PRIVATE ${TMU_YUV_LIBRARY})
 endif()
 
+if(TARGET tmu_astc_peer)
+  target_compile_definitions(tmu_bench PRIVATE TMU_BENCH_ASTCENC)
+  target_link_libraries(tmu_bench PRIVATE tmu_astc_peer)
+  set_target_properties(tmu_bench PROPERTIES LINKER_LANGUAGE C)
+endif()
+
 # The hand-written sampler is built as its author would build it, whatever the build type.
 set_property(SOURCE speed/hand_sampler.c PROPERTY COMPILE_OPTIONS -O2)
 

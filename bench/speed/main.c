@@ -23,6 +23,7 @@ static const struct {
     {"rect", study_rect, rect_row_at, true, "1920 x 1080 rectangles, against OpenCV and pixman"},
     {"corners", study_corners, corner_row_at, true, "other operations and everyday states, against the drivers"},
     {"video", study_video, video_row_at, true, "Y'CbCr, against the drivers and libyuv"},
+    {"astc", study_astc, astc_row_at, true, "ASTC: sampling against SwiftShader, uploading against libastcenc"},
     {"sizes", study_sizes, row_at, true, "the bilinear, trilinear and hashed rows from 64 to 8192 a side"},
     {"resolve", study_resolve, row_at, true, "a 4x 1920 x 1080 resolve, against the drivers"},
     {"batches", study_batches, row_at, false, "the rows at 1, 4, 8, 16 and 128 samples a call"},

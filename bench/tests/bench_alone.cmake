@@ -21,6 +21,7 @@ expect(0 "2 a call, wrapped images" ${BENCH} --no-peers -t 1 -r nearest --batch 
 expect(0 "by hand.*trilinear, by gradients.*D16 compare.*cube of 500" ${BENCH} short -t 1 -b auto -r core,gradients,shadow16,cube)
 expect(0 "pixman.*scaled, nearest" ${BENCH} rect -t 1 -b auto -r scaled-nearest)
 expect(0 "sRGB bilinear" ${BENCH} corners -t 1 -b auto -r packed-srgb)
+expect(0 "6 x 6 bilinear" ${BENCH} astc -t 1 -b auto -r astc-bilinear,upload-srgb-8x8)
 
 # Wrong usage names its cause.
 expect(2 "no row matches 'teapot'" ${BENCH} --rows core,teapot)

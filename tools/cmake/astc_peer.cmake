@@ -1,4 +1,7 @@
 # The target tmu_astc_peer, for the tests and the benchmark, where there are libastcenc and a C++ compiler.
+if(CMAKE_CROSSCOMPILING)
+  return()
+endif()
 include(CheckLanguage)
 find_path(TMU_ASTCENC_INCLUDE astcenc.h)
 find_library(TMU_ASTCENC astcenc)
