@@ -83,6 +83,8 @@ static void print_file(const char *path, const source *self)
     printf("type              %s\n", file->type);
     if (file->supercompression)
         printf("supercompression  %s\n", file->supercompression);
+    if (file->transcoded_from)
+        printf("transcoded from   %s\n", file->transcoded_from);
     printf("format            %s\n", tmu_format_name(self->info.format));
     printf("supports          ");
     print_support(self->info.format);
