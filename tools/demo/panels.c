@@ -52,7 +52,7 @@ static const panel quirks[] = {
 };
 
 #define VIDEO IMAGE_VIDEO, .address = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE
-#define CHANNELS(r, g, b) .swizzle = {VK_COMPONENT_SWIZZLE_##r, VK_COMPONENT_SWIZZLE_##g, VK_COMPONENT_SWIZZLE_##b}
+#define CHANNELS(r, g, b) .swizzle = {VK_COMPONENT_SWIZZLE_##r, VK_COMPONENT_SWIZZLE_##g, VK_COMPONENT_SWIZZLE_##b, 0}
 
 static const panel videos[] = {
     {"plane 0", "luma", VIDEO, .plane = VK_IMAGE_ASPECT_PLANE_0_BIT, CHANNELS(R, R, R)},
