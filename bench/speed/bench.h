@@ -28,7 +28,7 @@ static inline const char *backend_name(const tmu_device *device)
 /* Each adds its tables to the report and prints them. */
 typedef void study(bench *run);
 study study_rows, study_sizes, study_batches, study_threads, study_limit, study_sweep, study_setup, study_resolve;
-study study_short, study_rect, study_corners, study_astc, study_video;
+study study_short, study_rect, study_corners, study_mips, study_astc, study_video;
 
 /* The rows of the studies that have their own. */
 row_list short_row_at, rect_row_at, corner_row_at, astc_row_at, video_row_at;

@@ -30,6 +30,7 @@ static const struct {
     {"threads", study_threads, row_at, false, "the rows on one and two threads"},
     {"limit", study_limit, row_at, false, "the rows beside the same loop with only loads and stores"},
     {"sweep", study_sweep, row_at, false, "the slowest of the rows' neighbours, and of all formats"},
+    {"mips", study_mips, row_at, false, "building levels: odd sizes and wider formats, beside RGBA8"},
     {"setup", study_setup, row_at, false, "making a texture, uploading an image, bytes a texel"},
 };
 
