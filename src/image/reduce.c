@@ -224,14 +224,15 @@ static void reduce_run(const tmu_reduction *job, tmu_weighted_mean *words, const
         reduce_numbers(job, from, first, count, to);
 }
 
-/* The most results that are made at once. */
+/* The most results that are made at once. Small texels take long runs; paired ones do not, as a last run is copied. */
 static uint32_t run_length(const tmu_reduction *job, const tmu_weighted_mean *words)
 {
     if (job->shaping)
         return TMU_SHAPING_RUN / job->x.step;
     const uint32_t converted = TMU_RUN / job->x.step, fitting = TMU_MEAN_COLUMN_BYTES / job->from.format->bytes;
     const bool plain = tmu_rows_are_plain(&job->from) && tmu_rows_are_plain(&job->to);
-    return fitting < converted || (words->field_count && plain && job->x.step <= 2) ? fitting : converted;
+    return fitting < converted || (words->field_count && !words->paired && plain && job->x.step <= 2) ? fitting
+                                                                                                      : converted;
 }
 
 static void reduce_row(const void *context, size_t row)
