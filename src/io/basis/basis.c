@@ -76,7 +76,7 @@ static void store_texels(sink *to, const uint8_t texels[DECODED_BYTES])
     if (to->x >= to->width) {
         to->at += rows * pitch;
         to->x = 0;
-        to->y = (to->y + rows) % to->height;
+        to->y = to->y + rows < to->height ? to->y + rows : 0;
     }
 }
 
