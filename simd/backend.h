@@ -14,6 +14,7 @@ static void prepare(tmu_plan *plan)
     plan->kernel_name = plan->kernel->name;
     plan->addressing = find_addressing(plan);
     plan->finite = find_finite(plan);
+    prepare_byte_orders(plan);
     find_fixed_level(plan);
     const bool linear = plan->fixed.filter == TMU_FILTER_LINEAR;
     plan->fixed.address = address_loops[plan->addressing][linear][true];

@@ -101,6 +101,13 @@ typedef struct tmu_lod_rules {
     int32_t coarseness; /* 256 / steps, as a shift */
 } tmu_lod_rules;
 
+/* How 8-bit channels become an 8-bit pixel: byte shuffles, and the bits that are flipped after them. */
+typedef struct tmu_byte_order {
+    uint32_t of_texel;      /* from a texel */
+    uint32_t of_channel[4]; /* from each channel's rounded sum */
+    uint32_t ones, signs;
+} tmu_byte_order;
+
 /* The engine's own loops, over its own types. */
 struct points;
 struct footprints;
@@ -162,7 +169,9 @@ typedef struct tmu_plan {
 
     tmu_storage storage;
 
-    tmu_pixel_plan pixel; /* the engine fills it in */
+    /* The engine fills in these too. */
+    tmu_byte_order byte_orders[2]; /* by whether blue comes first */
+    tmu_pixel_plan pixel;
 } tmu_plan;
 
 #endif

@@ -11,18 +11,18 @@
 typedef struct pixel_target {
     tmu_packing packing;
     tmu_byte_loop *bytes[2]; /* by whether the filter is linear; NULL where floats are needed */
-    byte_order order;
+    const tmu_byte_order *order;
     uint8_t *pixels;
     size_t count;
 } pixel_target;
 
 INLINE pixel_target target_of(const tmu_plan *plan, tmu_packing packing)
 {
-    pixel_target to = {.packing = packing,
-                       .bytes = {find_byte_loop(plan, packing, false), find_byte_loop(plan, packing, true)}};
-    if (to.bytes[0])
-        to.order = byte_order_of(plan, packing.blue_first);
-    return to;
+    return (pixel_target){packing,
+                          {find_byte_loop(plan, packing, false), find_byte_loop(plan, packing, true)},
+                          &plan->byte_orders[packing.blue_first],
+                          NULL,
+                          0};
 }
 
 /* The swizzle is which array each component is packed from. */
@@ -43,7 +43,7 @@ OUTLINE void pack_channels(const points *p, const channel_buffer *from, const pi
 OUTLINE void pack_ragged_bytes(const points *p, bool linear, const footprints *f, const pixel_target *to)
 {
     ALIGNED uint8_t padded[4 * CHUNK];
-    to->bytes[linear](p, f, &to->order, padded);
+    to->bytes[linear](p, f, to->order, padded);
     store_ragged(to->pixels, padded, to->count);
 }
 
@@ -62,7 +62,7 @@ INLINE void pack_footprints(const points *p, bool linear, const footprints *f, c
     else if (RARELY(to->count < p->count))
         pack_ragged_bytes(p, linear, f, to);
     else
-        to->bytes[linear](p, f, &to->order, to->pixels);
+        to->bytes[linear](p, f, to->order, to->pixels);
 }
 
 INLINE tmu_filter filter_of(const tmu_plan *plan, const level_choice *choice)
@@ -84,8 +84,16 @@ INLINE void choose_fixed_level(const tmu_plan *plan, level_choice *choice)
     choice->minified = plan->fixed.filter == plan->min_filter;
 }
 
+OUTLINE void pack_filtered(const points *p, const level_choice *choice, const pixel_target *to)
+{
+    channel_buffer results;
+    const channels out = channels_in(&results);
+    filter_isotropic(p, choice, &out);
+    pack_channels(p, &results, to);
+}
+
 /* For a flat plan that is not staged. */
-OUTLINE void pack_chosen(const points *p, const level_choice *choice, const pixel_target *to)
+INLINE void pack_chosen(const points *p, const level_choice *choice, const pixel_target *to)
 {
     const tmu_filter filter = filter_of(p->plan, choice);
     if (is_unblended(choice) && filter != TMU_FILTER_CUBIC) {
@@ -93,10 +101,7 @@ OUTLINE void pack_chosen(const points *p, const level_choice *choice, const pixe
         address_chunk(p, filter == TMU_FILTER_LINEAR, choice->first, &f);
         pack_footprints(p, filter == TMU_FILTER_LINEAR, &f, to);
     } else {
-        channel_buffer results;
-        const channels out = channels_in(&results);
-        filter_isotropic(p, choice, &out);
-        pack_channels(p, &results, to);
+        pack_filtered(p, choice, to);
     }
 }
 

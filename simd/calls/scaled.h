@@ -136,7 +136,7 @@ INLINE void draw_from_kept(even_rect *job, strip *own, size_t row, int32_t first
     int32_t taken[2];
     const size_t takes = rows_to_take(&own->history, first, taken);
     kept_row_loop *const filter = kept_row_loops[job->plan->layout.bytes];
-    kept_step step = {.weight = own->history.later == first ? UNIT - weight : weight, .order = &job->to.order};
+    kept_step step = {.weight = own->history.later == first ? UNIT - weight : weight, .order = job->to.order};
     ALIGNED uint8_t padded[4 * CHUNK];
     for (size_t n = 0; n < own->chunks; n++) {
         const size_t column = own->left + n * CHUNK, count = at_most(job->rect->width - column, CHUNK);

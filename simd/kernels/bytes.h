@@ -1,23 +1,16 @@
-/* From 8-bit texels to 8-bit pixels without a float: the bits that the other kernels and pack.h give, in half the work.
- */
+/* From 8-bit texels to 8-bit pixels without a float: the bits that the other kernels and pack.h give. */
 #ifndef TMU_SIMD_KERNELS_BYTES_H
 #define TMU_SIMD_KERNELS_BYTES_H
 
 #include "texels.h"
 
-/* How a kernel's lanes become pixels: byte shuffles, and the bits that are flipped after them. */
-typedef struct byte_order {
-    uint32_t of_texel;      /* from a texel */
-    uint32_t of_channel[4]; /* from each channel's rounded sum */
-    uint32_t ones, signs;
-} byte_order;
+typedef void tmu_byte_loop(const points *p, const footprints *f, const tmu_byte_order *order, uint8_t *pixels);
 
-typedef void tmu_byte_loop(const points *p, const footprints *f, const byte_order *order, uint8_t *pixels);
-
-INLINE byte_order byte_order_of(const tmu_plan *plan, bool blue_first)
+INLINE tmu_byte_order byte_order_of(const tmu_plan *plan, bool blue_first)
 {
     const uint32_t nothing = NO_BYTE * 0x01010101u;
-    byte_order order = {nothing, {nothing, nothing, nothing, nothing}, 0, 0};
+    tmu_byte_order order = {nothing, {nothing, nothing, nothing, nothing}, 0, 0};
+    UNROLL
     for (uint32_t n = 0; n < 4; n++) {
         const uint32_t source = plan->sources[blue_first && n % 2 == 0 ? 2 - n : n];
         if (source < TMU_SOURCE_ZERO) {
@@ -31,7 +24,8 @@ INLINE byte_order byte_order_of(const tmu_plan *plan, bool blue_first)
     return order;
 }
 
-INLINE void copy_bytes(uint32_t bytes, const points *p, const footprints *f, const byte_order *order, uint8_t *pixels)
+INLINE void copy_bytes(uint32_t bytes, const points *p, const footprints *f, const tmu_byte_order *order,
+                       uint8_t *pixels)
 {
     const vint shuffle = vi_byte_order(order->of_texel), ones = vi_load_splat(&order->ones);
     const uint8_t *const memory = f->memory;
@@ -51,7 +45,7 @@ INLINE vint round_sum(vint sum)
 }
 
 #if defined(WEIGHS_WHOLE_TEXELS)
-INLINE void filter_whole_texels(const points *p, const footprints *f, const byte_order *order, uint8_t *pixels)
+INLINE void filter_whole_texels(const points *p, const footprints *f, const tmu_byte_order *order, uint8_t *pixels)
 {
     const vint shuffle = vi_byte_order(order->of_texel), flipped = vi_splat((int32_t)(order->ones | order->signs));
     const uint8_t *const memory = f->memory;
@@ -69,7 +63,8 @@ INLINE void filter_whole_texels(const points *p, const footprints *f, const byte
 #endif
 
 /* Down first, since the two texels of a row fit one lane until the last step. */
-INLINE void filter_bytes(uint32_t bytes, const points *p, const footprints *f, const byte_order *order, uint8_t *pixels)
+INLINE void filter_bytes(uint32_t bytes, const points *p, const footprints *f, const tmu_byte_order *order,
+                         uint8_t *pixels)
 {
 #if defined(WEIGHS_WHOLE_TEXELS)
     if (bytes == 4) {
@@ -102,10 +97,10 @@ INLINE void filter_bytes(uint32_t bytes, const points *p, const footprints *f, c
 }
 
 /* clang-format off */
-#define DEFINE_BYTE_LOOP(loop, bytes)                                                                          \
-    static void loop##_##bytes(const points *p, const footprints *f, const byte_order *order, uint8_t *pixels) \
-    {                                                                                                          \
-        loop(bytes, p, f, order, pixels);                                                                      \
+#define DEFINE_BYTE_LOOP(loop, bytes)                                                                              \
+    static void loop##_##bytes(const points *p, const footprints *f, const tmu_byte_order *order, uint8_t *pixels) \
+    {                                                                                                              \
+        loop(bytes, p, f, order, pixels);                                                                          \
     }
 #define EACH_SIZE(ROW) ROW(1) ROW(2) ROW(3) ROW(4)
 #define DEFINE_BYTE_LOOPS(bytes) DEFINE_BYTE_LOOP(copy_bytes, bytes) DEFINE_BYTE_LOOP(filter_bytes, bytes)
@@ -121,6 +116,14 @@ static tmu_byte_loop *const byte_loops[][2] = {EACH_SIZE(BYTE_ROW)};
 INLINE bool keeps_srgb_codes(const tmu_plan *plan)
 {
     return plan->sources[0] != 3 && plan->sources[1] != 3 && plan->sources[2] != 3 && plan->sources[3] >= 3;
+}
+
+INLINE void prepare_byte_orders(tmu_plan *plan)
+{
+    if (plan->layout.bits != 8)
+        return;
+    plan->byte_orders[false] = byte_order_of(plan, false);
+    plan->byte_orders[true] = byte_order_of(plan, true);
 }
 
 /* NULL if there is none. */

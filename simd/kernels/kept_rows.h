@@ -14,7 +14,7 @@ typedef struct kept_step {
     const uint8_t *row; /* to take in, in the place of the earlier one; or NULL */
     int32_t weight;     /* of the later row */
     size_t count;
-    const byte_order *order;
+    const tmu_byte_order *order;
 } kept_step;
 
 typedef void kept_row_loop(const kept_step *step, const footprints *columns, kept_rows *kept, uint8_t *pixels);
@@ -23,7 +23,7 @@ INLINE void filter_kept(uint32_t bytes, bool takes, const kept_step *step, const
                         uint8_t *pixels)
 {
     const tmu_layout layout = {TMU_CODEC_UNSIGNED, bytes, bytes, 8, false};
-    const byte_order *const order = step->order;
+    const tmu_byte_order *const order = step->order;
     const vint shuffles[4] = {vi_byte_order(order->of_channel[0]), vi_byte_order(order->of_channel[1]),
                               vi_byte_order(order->of_channel[2]), vi_byte_order(order->of_channel[3])};
     const vint flipped = vi_splat((int32_t)(order->ones | order->signs)),

@@ -59,10 +59,25 @@ INLINE void load_neighbours(const uint8_t *memory, const uint32_t *offsets, uint
     }
 }
 
+OUTLINE void load_apart(const uint8_t *memory, const uint32_t *left, const uint32_t *right, bool split, uint32_t bytes,
+                        texel pair[2])
+{
+    for (size_t side = 0; side < 2; side++) {
+        FORGET(side);
+        pair[side] = load_texel(memory + (split ? 0 : side * bytes), split && side ? right : left, bytes);
+    }
+}
+
 /* The left and right taps of a footprint's top (0) or bottom (1) row. */
 INLINE void load_row(const uint8_t *memory, const footprints *f, size_t row, size_t i, uint32_t bytes, texel pair[2])
 {
-    if (RARELY(f->split[i / LANES])) {
+    /* The loads of a split vector are half of a kernel's code, so only the usual sizes have their own. */
+    if (!KNOWN(bytes > 0) || RARELY(bytes > 4 && bytes != 8 && bytes != 16 && f->split[i / LANES])) {
+        texel apart[2];
+        load_apart(memory, f->offsets[2 * row] + i, f->offsets[2 * row + 1] + i, f->split[i / LANES], bytes, apart);
+        pair[0] = apart[0];
+        pair[1] = apart[1];
+    } else if (RARELY(f->split[i / LANES])) {
         /* Else the addresses that both branches use are worked out before the test, and spilled. */
         FORGET(f);
         pair[0] = load_texel(memory, f->offsets[2 * row] + i, bytes);
