@@ -74,6 +74,8 @@ endif()
 if(CMAKE_C_COMPILER_ID STREQUAL "GNU")
   # Position-independent code would otherwise keep gcc from inlining external functions.
   add_compile_options(-fno-semantic-interposition)
+  # gcc 12 has been seen to reorder overlapping stores with this.
+  add_compile_options(-fno-loop-unroll-and-jam)
   # On 64-bit Windows gcc aligns the stack to 16 bytes, yet spills wider vectors with aligned moves.
   if(WIN32 AND CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64|amd64")
     add_compile_options(-Wa,-muse-unaligned-vector-move)

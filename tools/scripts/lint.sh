@@ -46,7 +46,7 @@ c_files() {
     if (($# > 0)); then
         printf '%s\n' "$@"
     else
-        find "$root"/*/ -maxdepth 0 ! -name 'build*' -exec find {} -name '*.[ch]' ';'
+        find "$root"/*/ -maxdepth 0 ! -name 'build*' -exec find {} -name '*.[ch]' -o -name '*.cpp' ';'
     fi
 }
 

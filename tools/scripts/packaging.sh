@@ -46,17 +46,16 @@ check_symbols() {
     [[ -z $strays ]] || fail "the library must not print, abort or exit, but it uses: $strays"
 }
 
-# What a program that only samples takes of the library, with every backend.
+# With every backend. A program that only samples leaves out what it does not call.
 check_size() {
     local bytes
     enter_scratch
     build_variant gcc tmu
     gcc -I"$root/include" "$renderer/renderer.c" "$build/gcc/libtmu.a" -fopenmp -lm -Wl,--gc-sections -o renderer
     [[ $(nm renderer) != *tmu_engine_trace* ]] || fail "the linker kept what only tmu_explain calls"
-    strip renderer
-    bytes=$(wc -c <renderer)
-    echo "the renderer has $bytes bytes"
-    ((bytes < 3500000)) || fail "the limit is 3.5 MB"
+    bytes=$(wc -c <"$build/gcc/libtmu.a")
+    echo "libtmu.a has $bytes bytes"
+    ((bytes <= 3 * 1024 * 1024)) || fail "the limit is 3 MB"
 }
 
 print_abi() {

@@ -4,7 +4,7 @@ product_packages=(gcc libc6-dev cmake ninja-build pkg-config libvulkan-dev libop
     zlib1g-dev libcjson-dev fonts-dejavu-core)
 bench_packages=("${product_packages[@]}" mesa-vulkan-drivers chromium-common glslang-tools libpixman-1-dev g++
     libastcenc-dev)
-opencv_packages=(g++ libopencv-imgproc-dev libyuv-dev)
+picture_peer_packages=(g++ libopencv-imgproc-dev libyuv-dev)
 arm64_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 test_packages=("${bench_packages[@]}" "${arm64_packages[@]}" libcmocka-dev libsimde-dev)
 deb_packages=(dpkg-dev file)
