@@ -60,7 +60,8 @@ static void check_stack(trial *test)
     way.general = false;
     way.owned = way.owned || blocks;
     /* These take the general way. */
-    if (way.backend == TMU_BACKEND_PLAIN || (blocks && state->image.format != state->view.format) ||
+    if (way.backend == TMU_BACKEND_PLAIN ||
+        (blocks && (state->image.format != state->view.format || state->decode_mode)) ||
         (state->sampler.compareEnable && red_moved))
         return;
     subject made = open_subject(test, way);
