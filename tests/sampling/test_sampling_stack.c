@@ -56,13 +56,15 @@ static void check_stack(trial *test)
     const bool blocks = everyday_format_of(state) == EVERYDAY_BLOCKS;
     const bool red_moved =
         state->view.components.r != VK_COMPONENT_SWIZZLE_IDENTITY && state->view.components.r != VK_COMPONENT_SWIZZLE_R;
+    const bool unlike_depth = state->view.subresourceRange.aspectMask == VK_IMAGE_ASPECT_COLOR_BIT &&
+                              state->view.format != VK_FORMAT_R16_UNORM && state->view.format != VK_FORMAT_R32_SFLOAT;
     variant way = variant_for(test);
     way.general = false;
     way.owned = way.owned || blocks;
     /* These take the general way. */
     if (way.backend == TMU_BACKEND_PLAIN ||
         (blocks && (state->image.format != state->view.format || state->decode_mode)) ||
-        (state->sampler.compareEnable && red_moved))
+        (state->sampler.compareEnable && (red_moved || unlike_depth)))
         return;
     subject made = open_subject(test, way);
     texture = made.texture;
