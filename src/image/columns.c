@@ -65,15 +65,19 @@ void tmu_deal_columns(uint8_t *to, size_t pitch, size_t columns, const uint8_t *
         return;
     }
     /* With a constant size the compiler shuffles whole vectors. */
-#define PAIRS(size)                                      \
-    case size:                                           \
-        deal_pairs(to, to + pitch, texels, count, size); \
-        break;
-    switch (columns == 2 ? bytes : 0) {
-        PAIRS(1)
-        PAIRS(2) PAIRS(3) PAIRS(6) PAIRS(12) default
-            : for (size_t column = 0; column < columns; column++) tmu_copy_strided(
-                  to + column * pitch, bytes, texels + column * bytes, columns * bytes, count / columns, bytes);
-    }
-#undef PAIRS
+    const size_t paired = columns == 2 ? bytes : 0;
+    if (paired == 1)
+        deal_pairs(to, to + pitch, texels, count, 1);
+    else if (paired == 2)
+        deal_pairs(to, to + pitch, texels, count, 2);
+    else if (paired == 3)
+        deal_pairs(to, to + pitch, texels, count, 3);
+    else if (paired == 6)
+        deal_pairs(to, to + pitch, texels, count, 6);
+    else if (paired == 12)
+        deal_pairs(to, to + pitch, texels, count, 12);
+    else
+        for (size_t column = 0; column < columns; column++)
+            tmu_copy_strided(to + column * pitch, bytes, texels + column * bytes, columns * bytes, count / columns,
+                             bytes);
 }
