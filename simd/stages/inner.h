@@ -25,9 +25,11 @@ INLINE inner_axis inner_axis_of(const points *p, size_t n, bool linear, uint32_t
                         vi_splat((size - reach.most[n] + reach.least[n]) * UNIT - 1)};
 }
 
+/* The nearest texel is bounded in UNITs too: its index could overflow on the way to them. */
 INLINE vint inner_position(const inner_axis *a, bool linear, vfloat coord)
 {
-    const vint position = linear ? position_of(&a->along, coord) : vi_shl(nearest_index(&a->along, coord), UNIT_BITS);
+    const vint position =
+        linear ? position_of(&a->along, coord) : vf_floor_to_int(to_bounded_texels(&a->along, coord, UNIT));
     return repeated(vi_add(position, a->shift), a->period);
 }
 
