@@ -1,5 +1,6 @@
 /* tmu_sample_rect: each pixel is tmu_sample_packed's at the projection's coordinates and gradients. */
 #include "support/example.h"
+#include "support/frame.h"
 #include "support/rect.h"
 
 #include <stdio.h>
@@ -146,6 +147,65 @@ static void any_split_of_any_rectangle_gives_the_formula(void **state)
         assert_true(reached[i / 3][i % 3] >= ENOUGH_TRIALS && refused >= ENOUGH_TRIALS);
 }
 
+typedef struct scaling {
+    VkExtent3D picture;
+    VkExtent2D area;
+    float steps[2]; /* texels a pixel */
+} scaling;
+
+static void check_scaling(const scaling *shape, const ref_state *picture, uint64_t seed)
+{
+    const float along_s = shape->steps[0] / (float)shape->picture.width;
+    const float along_t = shape->steps[1] / (float)shape->picture.height;
+    rect_trial test = {.seed = seed,
+                       .random = {seed},
+                       .stage = scene_create(picture, NULL, FENCE_AFTER),
+                       .projection = {.s = {along_s, 0, along_s < 0}, .t = {0, along_t, along_t < 0}},
+                       .area = {.extent = shape->area},
+                       .format = VK_FORMAT_B8G8R8A8_UNORM};
+    draw_texels(&test.random, &test.stage, false);
+    subject baseline;
+    uint8_t *expected = calloc(1, rect_size(&test));
+    assert_ok(subject_open(&baseline, &test.stage, BASELINE, NULL));
+    assert_ok(sample_by_formula(&test, baseline.texture, expected));
+    subject_close(&baseline);
+    variant way;
+    for (uint32_t index = 0; variant_at(index, &way); index++)
+        if (!way.general && way.owned == seed % 2)
+            check_variant(&test, way, VK_SUCCESS, expected);
+    free(expected);
+    rect_destroy(&test);
+}
+
+/* Random areas are seldom wider than a strip of 1024 columns, or taller than the 128 rows that are placed at once. */
+static void large_scaled_rectangles_give_the_formula(void **state)
+{
+    (void)state;
+    static const scaling shapes[] = {
+        {{900, 6, 1}, {2101, 7}, {0.5f, 0.5f}},       {{700, 6, 1}, {1027, 9}, {-0.7f, -0.4f}},
+        {{32768, 4, 1}, {1040, 4}, {31.5f, 1}},       {{18, 100, 1}, {19, 300}, {0.5f, 0.4f}},
+        {{18, 100, 1}, {19, 300}, {0.6f, -0.375f}},   {{18, 300, 1}, {17, 260}, {-1, -1.2f}},
+        {{4, 32768, 1}, {5, 270}, {0.75f, -122.25f}},
+    };
+    static const VkFormat formats[] = {VK_FORMAT_R8G8B8A8_UNORM, VK_FORMAT_R8_UNORM, VK_FORMAT_B8G8R8_UNORM,
+                                       VK_FORMAT_R8G8_UNORM, VK_FORMAT_R8G8B8A8_SRGB};
+    static const VkFilter filters[] = {VK_FILTER_LINEAR, VK_FILTER_NEAREST, VK_FILTER_CUBIC_EXT};
+    enum { MODES = VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE + 1 };
+    uint64_t seed = 0;
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        for (size_t n = 0; n < COUNT_OF(filters) * MODES; n++) {
+            const VkFormat format = formats[(i + n) % COUNT_OF(formats)];
+            ref_state picture = state_of(format, VK_IMAGE_VIEW_TYPE_2D, shapes[i].picture, 1, 1);
+            state_set_filter(&picture, filters[n / MODES]);
+            state_set_address_mode(&picture, (VkSamplerAddressMode)(n % MODES));
+            check_scaling(&shapes[i], &picture, seed++);
+        }
+        ref_state frame = state_of(VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, VK_IMAGE_VIEW_TYPE_2D, shapes[i].picture, 1, 1);
+        state_convert(&frame);
+        check_scaling(&shapes[i], &frame, 2 * i);
+    }
+}
+
 static subject open_ramp(void)
 {
     trial *test = example_2d(VK_FORMAT_R8G8B8A8_UNORM, 2, 1);
@@ -223,6 +283,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_split_of_any_rectangle_gives_the_formula),
+        cmocka_unit_test(large_scaled_rectangles_give_the_formula),
         cmocka_unit_test(two_texels_stretch_over_four_pixels),
         cmocka_unit_test(a_bad_area_pitch_or_format_is_refused_with_nothing_written),
     };
