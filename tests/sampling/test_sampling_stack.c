@@ -1,11 +1,13 @@
-/* A short call on an everyday texture needs under 1 KiB of stack, where the kernels are inlined. */
+/* Where the kernels are inlined, a short call on an everyday texture needs under 1 KiB of stack, and no call 128. */
 #include "../../simd/compiler.h"
 #include "support/campaign.h"
+#include "support/rect.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <ucontext.h>
 
-enum { TRIALS = 2000, STACK_BYTES = 256 * 1024, LIMIT = 1024, PAINT = 0xA5 };
+enum { TRIALS = 2000, STACK_BYTES = 256 * 1024, LIMIT = 1024, FIBER_BYTES = 128 * 1024, PAINT = 0xA5 };
 
 static _Alignas(64) uint8_t stack[STACK_BYTES];
 static const tmu_texture *texture;
@@ -32,15 +34,16 @@ static void make_calls(void)
     }
 }
 
-/* Runs the calls on a painted stack of their own. The count includes the frame of make_calls. */
-static size_t stack_used(void)
+/* Runs the calls on a painted stack of their own. The count includes the frame of `calls`. */
+static size_t stack_used(void (*calls)(void))
 {
     static ucontext_t outer, inner;
+    calls(); /* so that the dynamic linker has done its work */
     memset(stack, PAINT, sizeof stack);
     assert_int_equal(getcontext(&inner), 0);
     inner.uc_stack = (stack_t){.ss_sp = stack, .ss_size = sizeof stack};
     inner.uc_link = &outer;
-    makecontext(&inner, make_calls, 0);
+    makecontext(&inner, calls, 0);
     assert_int_equal(swapcontext(&outer, &inner), 0);
     size_t clean = 0;
     while (clean < sizeof stack && stack[clean] == PAINT)
@@ -69,8 +72,7 @@ static void check_stack(trial *test)
     subject made = open_subject(test, way);
     texture = made.texture;
     input = &test->call;
-    make_calls(); /* so that the dynamic linker has done its work */
-    const size_t used = stack_used();
+    const size_t used = stack_used(make_calls);
     most_used = used > most_used ? used : most_used;
     if (used == 0 || used >= LIMIT) {
         print_message("%zu bytes of stack\n", used);
@@ -80,13 +82,18 @@ static void check_stack(trial *test)
     subject_close(&made);
 }
 
-static void short_calls_need_under_a_kibibyte(void **state)
+static void require_inlined_kernels(void)
 {
-    (void)state;
 #ifdef TMU_SMALL_CODE
     print_message("skipped: this build does not inline the kernels\n");
     skip();
 #endif
+}
+
+static void short_calls_need_under_a_kibibyte(void **state)
+{
+    (void)state;
+    require_inlined_kernels();
     if (tmu_device_backend(NULL) == TMU_BACKEND_PLAIN) {
         print_message("skipped: plain C has no kernels for short calls\n");
         skip();
@@ -96,8 +103,60 @@ static void short_calls_need_under_a_kibibyte(void **state)
     print_message("at most %zu bytes\n", most_used);
 }
 
+static rect_trial rectangle;
+static void *pixels;
+
+static void make_batch_call(void)
+{
+    static results out;
+    const batch_arrays arrays = batch_arrays_at(input, 0, &out);
+    (void)batch_call(texture, input, &arrays, input->count);
+}
+
+static void draw_rectangle(void)
+{
+    (void)tmu_sample_rect(texture, &rectangle.projection, rectangle.area, rectangle.format, pixels, 0);
+}
+
+static void check_fiber(const scene *stage, bool owned, void (*calls)(void))
+{
+    subject made;
+    assert_ok(subject_open(&made, stage, (variant){TMU_BACKEND_AUTO, false, owned}, NULL));
+    texture = made.texture;
+    const size_t used = stack_used(calls);
+    most_used = used > most_used ? used : most_used;
+    subject_close(&made);
+}
+
+static void check_batch_in_fiber(trial *test)
+{
+    input = &test->call;
+    check_fiber(&test->stage, false, make_batch_call);
+}
+
+static void any_call_fits_the_stack_of_a_fiber(void **state)
+{
+    (void)state;
+    require_inlined_kernels();
+    most_used = 0;
+    for (uint64_t seed = 0; seed < TRIALS / 4; seed++) {
+        rect_draw(&rectangle, seed);
+        pixels = malloc(rect_size(&rectangle));
+        check_fiber(&rectangle.stage, seed % 2, draw_rectangle);
+        free(pixels);
+        rect_destroy(&rectangle);
+    }
+    print_message("rectangles: at most %zu bytes\n", most_used);
+    run_trials(TRIALS, OP_ANY, INPUT_SANE, check_batch_in_fiber);
+    print_message("all calls: at most %zu bytes\n", most_used);
+    assert_in_range(most_used, 1, FIBER_BYTES);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(short_calls_need_under_a_kibibyte)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(short_calls_need_under_a_kibibyte),
+        cmocka_unit_test(any_call_fits_the_stack_of_a_fiber),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
