@@ -142,7 +142,7 @@ static VkResult describe_border(create_infos *infos, const tmu_image *image, XrC
 
 static VkResult describe(create_infos *infos, const tmu_image *image, const sampler_state *state)
 {
-    infos->view = tmu_whole_image_view(image);
+    infos->view = tmu_view_info(image);
     infos->view.components =
         (VkComponentMapping){state->swizzleRed, state->swizzleGreen, state->swizzleBlue, state->swizzleAlpha};
     infos->sampler = (VkSamplerCreateInfo){

@@ -52,9 +52,6 @@ typedef struct tmu_state {
     uint32_t hazards;
 } tmu_state;
 
-/* What a NULL view stands for. */
-VkImageViewCreateInfo tmu_whole_image_view(const tmu_image *image);
-
 /* Validates a view and a sampler, each of which may be NULL, alone and as a pair. */
 VkResult tmu_state_init(tmu_state *state, const tmu_image *image, const VkImageViewCreateInfo *view,
                         const VkSamplerCreateInfo *sampler);

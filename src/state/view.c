@@ -35,29 +35,6 @@ VkResult tmu_swizzle_init(VkComponentSwizzle swizzle[4], const VkComponentMappin
     return VK_SUCCESS;
 }
 
-static VkImageViewType whole_image_type(const tmu_image *image)
-{
-    if (image->type == VK_IMAGE_TYPE_3D)
-        return VK_IMAGE_VIEW_TYPE_3D;
-    if (image->type == VK_IMAGE_TYPE_1D)
-        return image->layers == 1 ? VK_IMAGE_VIEW_TYPE_1D : VK_IMAGE_VIEW_TYPE_1D_ARRAY;
-    if ((image->flags & VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT) && image->layers % 6 == 0)
-        return image->layers == 6 ? VK_IMAGE_VIEW_TYPE_CUBE : VK_IMAGE_VIEW_TYPE_CUBE_ARRAY;
-    return image->layers == 1 ? VK_IMAGE_VIEW_TYPE_2D : VK_IMAGE_VIEW_TYPE_2D_ARRAY;
-}
-
-VkImageViewCreateInfo tmu_whole_image_view(const tmu_image *image)
-{
-    const VkImageAspectFlags aspects = image->format->aspects;
-    return (VkImageViewCreateInfo){
-        .sType = VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO,
-        .viewType = whole_image_type(image),
-        .format = image->format->format,
-        .subresourceRange = {aspects & VK_IMAGE_ASPECT_DEPTH_BIT ? VK_IMAGE_ASPECT_DEPTH_BIT : aspects, 0,
-                             image->levels, 0, image->layers},
-    };
-}
-
 static VkResult check_header(const VkImageViewCreateInfo *info)
 {
     if (info->sType != VK_STRUCTURE_TYPE_IMAGE_VIEW_CREATE_INFO)
@@ -324,7 +301,7 @@ static VkResult set_range(tmu_view *view, const tmu_image *image, const VkImageS
 
 VkResult tmu_view_init(tmu_view *view, const tmu_image *image, const VkImageViewCreateInfo *info)
 {
-    VkImageViewCreateInfo given = info ? *info : tmu_whole_image_view(image);
+    VkImageViewCreateInfo given = info ? *info : tmu_view_info(image);
     TMU_TRY(check_header(&given));
     TMU_TRY(set_type(view, image, given.viewType));
     TMU_TRY(set_plane(view, image->format, &given.subresourceRange.aspectMask));
