@@ -41,7 +41,7 @@ typedef struct tmu_swapchain tmu_swapchain;
 
 /* Makes a swapchain over `count` images, which must outlive it; the array is copied. Its state is at first linear
  * (nearest if an image holds integers) and clamped to the edge, with the identity swizzle, anisotropy 1 and transparent
- * black. Fails on a NULL image or a count of 0. */
+ * black. Fails on a count of 0, and on an image that is NULL or needs a Y'CbCr conversion. */
 VkResult tmu_swapchain_create(tmu_image *const *images, uint32_t count, tmu_swapchain **swapchain);
 
 /* Frees a swapchain, but not its images or the textures taken from it. NULL does nothing. */

@@ -250,9 +250,15 @@ VkResult tmu_swapchain_create(tmu_image *const *images, uint32_t count, tmu_swap
     if (!images || count == 0)
         return TMU_INVALID("tmu_swapchain_create: %s; a swapchain has at least one image",
                            images ? "count is 0" : "images is NULL");
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         if (!images[i])
             return TMU_INVALID("tmu_swapchain_create: images[%u] is NULL", i);
+        if (tmu_format_supports(images[i]->format) & TMU_FORMAT_YCBCR)
+            return TMU_FAIL(VK_ERROR_FORMAT_NOT_SUPPORTED,
+                            "tmu_swapchain_create: images[%u] is %s, but a swapchain's state has no Y'CbCr conversion; "
+                            "sample it with tmu_texture_create",
+                            i, images[i]->format->name);
+    }
 
     /* The sum cannot overflow: the caller holds an array of `count` pointers. */
     tmu_swapchain *made =

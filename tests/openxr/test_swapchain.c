@@ -310,6 +310,20 @@ static void an_integer_swapchain_starts_nearest_and_takes_its_own_state(void **s
     rig_destroy(&self);
 }
 
+static void a_video_frame_is_refused_at_creation(void **state)
+{
+    (void)state;
+    uint8_t nv12[6] = {0};
+    tmu_image *frame = NULL;
+    assert_ok(tmu_image_wrap_pixels(NULL, VK_FORMAT_G8_B8R8_2PLANE_420_UNORM, 2, 2, nv12, 0, &frame));
+    tmu_swapchain *swapchain = NULL;
+    const VkResult result = tmu_swapchain_create(&frame, 1, &swapchain);
+    assert_int_equal(result, VK_ERROR_FORMAT_NOT_SUPPORTED);
+    assert_refused(result, "images[0] is G8_B8R8_2PLANE_420_UNORM");
+    assert_null(swapchain);
+    tmu_image_destroy(frame);
+}
+
 static void get_state_leaves_the_chain_alone(void **state)
 {
     (void)state;
@@ -386,6 +400,7 @@ int main(void)
         cmocka_unit_test(what_the_device_cannot_do_changes_nothing),
         cmocka_unit_test(an_unused_border_colour_needs_no_feature),
         cmocka_unit_test(an_integer_swapchain_starts_nearest_and_takes_its_own_state),
+        cmocka_unit_test(a_video_frame_is_refused_at_creation),
         cmocka_unit_test(get_state_leaves_the_chain_alone),
         cmocka_unit_test(bad_arguments_are_refused),
         cmocka_unit_test(a_failed_allocation_makes_nothing_and_harms_nothing),
