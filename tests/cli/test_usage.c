@@ -24,6 +24,7 @@ static void each_command_has_help_with_examples_and_device_flags(void **state)
         assert_outcome(help, 0, "--backend NAME");
         assert_prints("--help", commands[i]);
     }
+    assert_prints("--help", "KTX, KTX2, DDS and .astc");
     assert_prints("help probe", "Usage: tmu probe FILE");
     assert_prints("render --filter wrong -h", "nearest, linear, cubic");
 }

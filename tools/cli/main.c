@@ -27,9 +27,10 @@ static const name_table command_names = {"command", "", NULL, command_at};
 
 static void print_commands(FILE *stream)
 {
-    (void)fputs("Usage: tmu COMMAND [ARGUMENT]...\n\n"
-                "Samples PNG, JPEG, TGA, BMP, HDR, KTX2 and DDS files as a Vulkan GPU would.\n\nCommands:\n",
-                stream);
+    (void)fputs(
+        "Usage: tmu COMMAND [ARGUMENT]...\n\n"
+        "Samples PNG, JPEG, TGA, BMP, HDR, KTX, KTX2, DDS and .astc files as a Vulkan GPU would.\n\nCommands:\n",
+        stream);
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         (void)fprintf(stream, "  %-9s %s\n", commands[i].name, commands[i].summary);
     (void)fputs("\nExamples:\n"
