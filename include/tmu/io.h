@@ -52,7 +52,7 @@ typedef struct tmu_io_options {
     VkImageCreateFlags flags; /* added to the image's own, such as VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT */
     VkBool32 keep_codes;      /* never decode a transfer function into floats; an sRGB twin is still chosen */
     /* Keep a compressed image as its blocks alone, as tmu_image_create_blocks_only does; `max_bytes` then counts those.
-     */
+     * UASTC becomes ASTC 4x4, and opaque ETC1S becomes ETC2. */
     VkBool32 blocks_only;
     /* For the levels that are built; any of them makes TMU_IO_MIPS_AUTO build. The file's swizzle says where alpha is,
      * unless `alpha` does. Premultiplied colour is not weighed again, and normals make TMU_IO_COLOR_AUTO linear. */

@@ -1,12 +1,12 @@
 /* tmu: a texture unit for the CPU, described with Vulkan's own structs.
  *
- * Make an image, combine it with a view and a sampler into a texture, and sample that in batches.
+ * Make an image, combine it with a view and a sampler into a texture, and sample pixels, batches or rectangles.
  *
  * Errors. A call that fails makes and changes nothing, sets its output handle to NULL, and leaves the cause in
  * tmu_last_error(). It returns one of:
  *   VK_ERROR_VALIDATION_FAILED_EXT   an argument is NULL, out of range or breaks a rule of the specification
  *   VK_ERROR_FORMAT_NOT_SUPPORTED    tmu has no such format, or the format cannot do what was asked
- *   VK_ERROR_FEATURE_NOT_PRESENT     the device has that feature off, or this CPU lacks the backend
+ *   VK_ERROR_FEATURE_NOT_PRESENT     the device has that feature off, tmu lacks it, or this CPU lacks the backend
  *   VK_ERROR_OUT_OF_HOST_MEMORY      an allocation failed
  * A pointer may be NULL only where its function says so.
  *
@@ -115,8 +115,8 @@ typedef enum tmu_format_support {
 } tmu_format_support;
 
 typedef struct tmu_format_info {
-    uint32_t block_bytes;               /* of one texel, or of one compressed block, in wrapped memory */
-    uint32_t block_width, block_height; /* 1 x 1, or 4 x 4 when compressed */
+    uint32_t block_bytes;               /* of one texel or block in wrapped memory, summed over the planes */
+    uint32_t block_width, block_height; /* 1 x 1; 2 x 1 in packed 4:2:2; 4 x 4 to 12 x 12 when compressed */
     uint32_t bits[4];                   /* of R, G, B and A as decoded, 0 where absent; depth is R, stencil G */
     tmu_numeric numeric;                /* of the depth, where there is also a stencil */
     VkImageAspectFlags aspects;
@@ -275,7 +275,7 @@ typedef enum tmu_hazard {
     TMU_HAZARD_BORDER_TYPE = 8,          /* an integer border on a float view, or the reverse */
     TMU_HAZARD_BORDER_FORMAT = 16,       /* the custom colour's format is not the view's */
     TMU_HAZARD_BORDER_RANGE = 32,        /* a formatless custom colour outside the view's range */
-    TMU_HAZARD_BORDER_FORMATLESS = 64,   /* a formatless custom colour on a format that needs one */
+    TMU_HAZARD_BORDER_FORMATLESS = 64,   /* a formatless custom colour on a view that needs a format */
     TMU_HAZARD_RGBA4_OPAQUE_BLACK = 128, /* opaque black on an RGBA4 format where the quirk is on */
     TMU_HAZARD_DEPTH_SWIZZLE_ONE = 256,  /* ONE in a depth or stencil swizzle, without depthStencilSwizzleOneSupport */
     TMU_HAZARD_MINMAX_SWIZZLE = 512 /* a min or max filter of more than unswizzled red, without the property for it */
