@@ -110,16 +110,10 @@ typedef struct row_history {
     int32_t earlier, later;
 } row_history;
 
-/* The rows to take in, in order, so that `first` and the next are kept. Returns how many. */
-INLINE size_t rows_to_take(row_history *history, int32_t first, int32_t taken[2])
+/* How many of the `wanted` rows must be taken in: none, the later one, or both. */
+INLINE size_t rows_to_take(row_history kept, row_history wanted)
 {
-    const bool has_first = history->later == first, has_next = history->later == first + 1;
-    if ((has_first && history->earlier == first + 1) || (has_next && history->earlier == first))
-        return 0;
-    taken[0] = has_first ? first + 1 : first;
-    taken[1] = first + 1;
-    *history = has_next ? (row_history){first + 1, first} : (row_history){first, first + 1};
-    return has_first || has_next ? 1 : 2;
+    return kept.later == wanted.later && kept.earlier == wanted.earlier ? 0 : kept.later == wanted.earlier ? 1 : 2;
 }
 
 typedef struct strip {
@@ -127,16 +121,18 @@ typedef struct strip {
     kept_rows kept[STRIP_CHUNKS];
     const uint8_t *first_row;
     size_t row_pitch, left, chunks;
-    bool keeps_rows;
+    bool keeps_rows, upward;
     row_history history;
 } strip;
 
 INLINE void draw_from_kept(even_rect *job, strip *own, size_t row, int32_t first, int32_t weight)
 {
-    int32_t taken[2];
-    const size_t takes = rows_to_take(&own->history, first, taken);
+    const row_history wanted = own->upward ? (row_history){first + 1, first} : (row_history){first, first + 1};
+    const size_t takes = rows_to_take(own->history, wanted);
+    const int32_t taken[2] = {takes == 2 ? wanted.earlier : wanted.later, wanted.later};
+    own->history = wanted;
     kept_row_loop *const filter = kept_row_loops[job->plan->layout.bytes];
-    kept_step step = {.weight = own->history.later == first ? UNIT - weight : weight, .order = job->to.order};
+    kept_step step = {.weight = own->upward ? UNIT - weight : weight, .order = job->to.order};
     ALIGNED uint8_t padded[4 * CHUNK];
     for (size_t n = 0; n < own->chunks; n++) {
         const size_t column = own->left + n * CHUNK, count = at_most(job->rect->width - column, CHUNK);
@@ -174,6 +170,7 @@ INLINE void start_strip(even_rect *job, bool linear, size_t left, size_t width, 
     const float height = plan->unnormalized ? 1.0f : (float)plan->level_sizes[level][1];
     const float rows_a_pixel = job->rect->t[1] / job->rect->q[2] * height;
     own->left = left;
+    own->upward = rows_a_pixel < 0.0f;
     own->row_pitch = plan->storage.row_pitches[level];
     own->history = (row_history){-1, -1};
     own->keeps_rows = linear && job->to.bytes[true] && rows_a_pixel * rows_a_pixel < 1.5f;

@@ -104,10 +104,10 @@ static const struct {
 } cubic_loops[] = {CUBIC_LAYOUTS(CUBIC_ROW)};
 /* clang-format on */
 
-/* NULL if there is none. */
+/* NULL if there is none. Plain C has none, to keep the library small. */
 INLINE tmu_cubic_loop *find_cubic_loop(const tmu_plan *plan)
 {
-    for (size_t i = 0; i < sizeof cubic_loops / sizeof cubic_loops[0]; i++) {
+    for (size_t i = 0; LANES > 1 && i < sizeof cubic_loops / sizeof cubic_loops[0]; i++) {
         if (same_layout(cubic_loops[i].layout, plan->layout) && (plan->finite || !has_codes(plan->layout)))
             return cubic_loops[i].loop;
     }

@@ -15,6 +15,7 @@ INLINE uint32_t level_of_lambda(const tmu_plan *plan, vfloat lambda, bool *linea
     *linear = own->linear[0];
     if (RARELY(own->linear[0] != own->linear[1]))
         *linear = own->linear[vp_first(lambda) > 0.0f];
+    /* Twice, so that the usual case has no shift. */
     if (!RARELY(rules.coarseness)) {
         rules.coarseness = 0;
         return (uint32_t)vp_low_word(fixed_level(&rules, lambda));
