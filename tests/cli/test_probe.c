@@ -45,6 +45,7 @@ static void ycbcr_flags_choose_the_conversion(void **state)
     const blob file =
         make_ktx2((ktx2_recipe){VK_FORMAT_G8B8G8R8_422_UNORM, {4, 1}, .levels = 1, .stored = {pairs, sizeof pairs}});
     write_file("yuy2.ktx2", file.data, file.size);
+    free(file.data);
     assert_prints("probe yuy2.ktx2 --at 0.375,0.5 --ycbcr-model rgb-identity --ycbcr-range full --chroma-x cosited "
                   "--chroma-y midpoint",
                   "chroma linear, implicit, x cosited, y midpoint\n"
