@@ -1,4 +1,5 @@
 /* tmu probe, and through it each sampler and view flag. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "cli/files.h"
