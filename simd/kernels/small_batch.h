@@ -57,7 +57,7 @@ INLINE tmu_small_batch_kernel *find_small_batch_kernel(const tmu_plan *plan)
     const tmu_layout layout = plan->layout;
     const bool listed = layout.codec == TMU_CODEC_UNSIGNED && layout.channels == 4 &&
                         (layout.bits == 4 || layout.bits == 8 || layout.bits == 16);
-    if (2 * LANES < SMALL_BATCH || !listed || !plan->finite || plan->addressing >= ADDRESS_ANY)
+    if (!listed || 2 * LANES < SMALL_BATCH || !plan->finite || plan->addressing >= ADDRESS_ANY)
         return NULL;
     return small_batch_kernels[plan->addressing][layout.bits / 8][plan->fixed.filter == TMU_FILTER_LINEAR];
 }

@@ -81,7 +81,7 @@ tidy_file() {
     */wasm.c | *bench/wasm/*) variant=wasi ;;
     */system_windows.c) variant=mingw ;;
     esac
-    quietly clang-tidy --quiet --extra-arg=-Qunused-arguments -p "$1/$variant" "$2"
+    quietly clang-tidy --quiet --extra-arg=-Qunused-arguments -p "$1/tidy/$variant" "$2"
 }
 
 check_tidy() {
@@ -89,6 +89,13 @@ check_tidy() {
     configure_variant arm64
     configure_variant mingw
     configure_variant wasi
+    local variant
+    for variant in clang arm64 mingw wasi; do
+        # Without those of gcc's flags that clang does not know.
+        mkdir -p "$build/tidy/$variant"
+        sed -E 's/ -fno-[a-z-]*loop[a-z-]*//g' "$build/$variant/compile_commands.json" \
+            >"$build/tidy/$variant/compile_commands.json"
+    done
     export -f tidy_file quietly
     c_files "$@" | sed -n '/\.c$/p' | xargs -r -d '\n' -n 1 -P "$jobs" bash -c 'tidy_file "$@"' tidy "$build"
 }
