@@ -14,7 +14,8 @@ static inline size_t tmu_size_add(uint64_t a, uint64_t b)
 
 static inline size_t tmu_size_multiply(uint64_t a, uint64_t b)
 {
-    return b && a > TMU_TOO_LARGE / b ? TMU_TOO_LARGE : (size_t)(a * b);
+    /* NOLINTNEXTLINE(clang-analyzer-core.UndefinedBinaryOperatorResult): it loses track of the test for 0 */
+    return a && b > TMU_TOO_LARGE / a ? TMU_TOO_LARGE : (size_t)(a * b);
 }
 
 /* From the first byte of `count` items of `bytes` each, `pitch` apart, to the end of the last. `count` is not 0. */
