@@ -52,7 +52,7 @@ check_size() {
     enter_scratch
     build_variant gcc tmu
     gcc -I"$root/include" "$renderer/renderer.c" "$build/gcc/libtmu.a" -fopenmp -lm -Wl,--gc-sections -o renderer
-    [[ $(nm renderer) != *tmu_gather_offsets* ]] || fail "the linker kept a call that the renderer does not make"
+    [[ $(nm renderer) != *tmu_sample_rect* ]] || fail "the linker kept a call that the renderer does not make"
     bytes=$(wc -c <"$build/gcc/libtmu.a")
     echo "libtmu.a has $bytes bytes"
     ((bytes <= 3 * 1024 * 1024)) || fail "the limit is 3 MB"
