@@ -17,6 +17,16 @@ static void plan_texture(tmu_texture *texture, const tmu_image *image, const tmu
         texture->engine->prepare_pixels(&texture->plan);
 }
 
+/* A square image has oblong faces in a 4:2:2 chroma plane, and in a view of blocks that are not square. */
+static VkResult check_faces(const tmu_plan *plan)
+{
+    if (plan->cube && plan->size[0] != plan->size[1])
+        return TMU_INVALID(
+            "viewType is a cube, but this view's faces have %d x %d texels and are not square; take a 2D array view",
+            plan->size[0], plan->size[1]);
+    return VK_SUCCESS;
+}
+
 VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo *view,
                             const VkSamplerCreateInfo *sampler, tmu_texture **texture)
 {
@@ -45,6 +55,11 @@ VkResult tmu_texture_create(const tmu_image *image, const VkImageViewCreateInfo 
         plan_texture(made, &plane, &state);
     } else {
         plan_texture(made, image, &state);
+    }
+    const VkResult result = check_faces(&made->plan);
+    if (result != VK_SUCCESS) {
+        tmu_texture_destroy(made);
+        return result;
     }
     made->samplable = image->samples == 1 && !(made->plan.integers && state.sampler.implied);
     made->takes_flat_calls = made->plan.takes_flat_calls && made->samplable && !made->plan.unnormalized;

@@ -162,6 +162,28 @@ static void a_view_of_blocks_has_their_size_and_one_level(void **state)
     assert_breaks("image-07072", base, plan.image.mipLevels = 2);
 }
 
+static void a_cube_view_has_square_faces(void **state)
+{
+    (void)state;
+    blueprint base = blueprint_of(VK_FORMAT_ASTC_8x8_UNORM_BLOCK);
+    blueprint plan;
+    base.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT |
+                       VK_IMAGE_CREATE_BLOCK_TEXEL_VIEW_COMPATIBLE_BIT;
+    base.image.extent = (VkExtent3D){40, 40, 1};
+    base.image.arrayLayers = 6;
+    base.view.viewType = VK_IMAGE_VIEW_TYPE_CUBE;
+    base.view.format = VK_FORMAT_R32G32B32A32_UINT;
+    assert_ok(blueprint_try(&base).result);
+    assert_breaks("not square", base, plan.image.format = VK_FORMAT_ASTC_8x5_UNORM_BLOCK);
+
+    base.image.flags = VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT | VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT;
+    base.image.format = VK_FORMAT_G8_B8_R8_3PLANE_420_UNORM;
+    base.view.format = VK_FORMAT_R8_UNORM;
+    base.view.subresourceRange.aspectMask = VK_IMAGE_ASPECT_PLANE_1_BIT;
+    assert_ok(blueprint_try(&base).result);
+    assert_breaks("not square", base, plan.image.format = VK_FORMAT_G8_B8_R8_3PLANE_422_UNORM);
+}
+
 static void a_format_needs_its_feature(void **state)
 {
     (void)state;
@@ -308,6 +330,7 @@ int main(void)
         cmocka_unit_test(a_view_has_one_aspect_of_its_format),
         cmocka_unit_test(another_format_needs_a_mutable_image_of_its_class),
         cmocka_unit_test(a_view_of_blocks_has_their_size_and_one_level),
+        cmocka_unit_test(a_cube_view_has_square_faces),
         cmocka_unit_test(a_format_needs_its_feature),
         cmocka_unit_test(a_swizzle_needs_its_portability_feature),
         cmocka_unit_test(min_lod_counts_from_the_images_first_level),
